@@ -9,8 +9,7 @@ namespace {
 
 template <class Reader>
 ReadResult readWith(std::size_t bytes, Reader reader) {
-    if (bytes > limits::textBytes)
-        return Diagnostic{{}, "The text is longer than the limit of 4 MiB."};
+    if (bytes > limits::textBytes) return Diagnostic{{}, limits::textTooLong};
     try {
         auto model = std::make_shared<const Model>(reader());
         auto problem = std::make_shared<const SymbolicProblem>(standardForm(*model));

@@ -1,5 +1,7 @@
 #include "solver/solve.h"
 
+#include "solver/problem/problem_view.h"
+
 #include <chrono>
 
 namespace kktlab::solver {
@@ -30,22 +32,16 @@ private:
 };
 
 /// Counts what a method asks for. Recording and judging go through `exact`, and are not counted.
-class CountedProblem final : public Problem {
+class CountedProblem final : public ProblemView {
 public:
     CountedProblem(const Problem& inner, Evaluations& counts)
-        : Problem(inner.sharedStructure()), m_inner(inner), m_counts(counts) {}
+        : ProblemView(inner), m_counts(counts) {}
 
     [[nodiscard]] std::unique_ptr<Evaluator> evaluator() const override {
-        return std::make_unique<CountingEvaluator>(m_inner, m_counts);
+        return std::make_unique<CountingEvaluator>(viewed(), m_counts);
     }
-    [[nodiscard]] std::string whatIsUndefined(const Vector& x) const override {
-        return m_inner.whatIsUndefined(x);
-    }
-    [[nodiscard]] const SmoothForm* smoothForm() const override { return m_inner.smoothForm(); }
-    [[nodiscard]] const Problem& exact() const override { return m_inner.exact(); }
 
 private:
-    const Problem& m_inner;
     Evaluations& m_counts;
 };
 

@@ -22,12 +22,12 @@ private:
         while (scanner.peek().kind != Lexeme::Kind::End) {
             const Lexeme word = scanner.peek();
             const Lexeme second = scanner.peekSecond();
-            if ((word.is("end") || word.is("quit") || word.is("exit")) &&
+            if (word.isOneOf({"end", "quit", "exit"}) &&
                 (second.is(";") || second.kind == Lexeme::Kind::End))
                 return;
-            if ((word.is("data") || word.is("model")) && !second.is(":") && !second.is("{")) {
+            if (word.isOneOf({"data", "model"}) && !second.is(":") && !second.is("{")) {
                 inData = switchMode(scanner, inData);
-            } else if (word.is("set") || word.is("param") || word.is("var")) {
+            } else if (word.isOneOf({"set", "param", "var"})) {
                 // A command among data leaves AMPL's data mode, and authors seldom go back to it.
                 if (inData && (second.is(":") || second.is("default") ||
                                m_entities.find(second.text) != nullptr || !m_leftData))

@@ -71,7 +71,6 @@ private:
         }
         m_model.sense = entity->kind == Entity::Kind::Maximize ? solver::Sense::Maximize
                                                                : solver::Sense::Minimize;
-        if (!entity->definition) entity->place.fail("The objective has no expression.");
         m_model.objective = m_evaluator.node(
             m_evaluator.evaluateFor(*objective, *entity->definition), entity->place);
     }
@@ -110,7 +109,7 @@ private:
 
     void add(ModelConstraint constraint, const Place& place) {
         if (m_model.constraints.size() == limits::constraints)
-            place.fail("There are more than the limit of 2,000 constraints.");
+            place.fail(limits::tooManyConstraints);
         m_model.constraints.push_back(std::move(constraint));
     }
 
@@ -180,8 +179,7 @@ private:
         for (const NodeId id : graph.reachable(m_model.roots())) {
             if (graph[id].op != Op::Variable) continue;
             if (used.size() == limits::variables)
-                m_evaluator.variables()[graph[id].a].entity->place.fail(
-                    "There are more than the limit of 300 variables.");
+                m_evaluator.variables()[graph[id].a].entity->place.fail(limits::tooManyVariables);
             used.push_back(graph[id].a);
         }
         if (used.empty())

@@ -10,15 +10,11 @@
 namespace kktlab::parser::ampl {
 namespace {
 
-bool isOneOf(const Lexeme& word, std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(words, [&word](std::string_view other) { return word.is(other); });
-}
-
 /// These report or solve, and leave the problem as it is.
 bool isPassedOver(const Lexeme& word) {
-    return isOneOf(word, {"solve", "display", "_display", "csvdisplay", "print", "printf", "option",
-                          "options", "check", "expand", "solexpand", "show", "xref", "write",
-                          "close", "suffix"});
+    return word.isOneOf({"solve", "display", "_display", "csvdisplay", "print", "printf", "option",
+                         "options", "check", "expand", "solexpand", "show", "xref", "write",
+                         "close", "suffix"});
 }
 
 /// "while c" or "until c", as the condition for going on.
@@ -39,13 +35,13 @@ bool Commands::isNext(Scanner& scanner) {
     if (second.is(":") && !word.is("check")) return false;
     if (word.is("function"))
         word.place.fail(fmt::format("The external function '{}' is not supported.", second.text));
-    if (isOneOf(word, {"include", "commands", "read", "table", "load", "call", "shell", "cd",
-                       "node", "arc", "problem", "environ", "reset", "update", "delete", "purge",
-                       "redeclare", "solution"}))
+    if (word.isOneOf({"include", "commands", "read", "table", "load", "call", "shell", "cd", "node",
+                      "arc", "problem", "environ", "reset", "update", "delete", "purge",
+                      "redeclare", "solution"}))
         word.place.fail(fmt::format("The statement '{}' is not supported.", word.text));
     return isPassedOver(word) ||
-           isOneOf(word, {"let", "fix", "unfix", "drop", "restore", "objective", "for", "repeat",
-                          "if", "break", "continue", ";"});
+           word.isOneOf({"let", "fix", "unfix", "drop", "restore", "objective", "for", "repeat",
+                         "if", "break", "continue", ";"});
 }
 
 void Commands::readAndRun(Scanner& scanner) {

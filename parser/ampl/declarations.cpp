@@ -69,9 +69,7 @@ private:
     }
 
     Expr readRestriction() {
-        if (m_scanner.accept("reversed") ||
-            (!m_scanner.peek().is("interval") && !m_scanner.peek().is("integer") &&
-             !m_scanner.peek().is("[")))
+        if (m_scanner.accept("reversed") || !m_scanner.peek().isOneOf({"interval", "integer", "["}))
             return operand();
         while (!acceptAny({"]", ")"}))
             if (m_scanner.take().kind == Lexeme::Kind::End)
@@ -103,8 +101,7 @@ private:
         do {
             Comparison& comparison = m_entity.comparisons.emplace_back();
             comparison.sides.push_back(operand());
-            while (m_scanner.peek().is("<=") || m_scanner.peek().is(">=") ||
-                   m_scanner.peek().is("=") || m_scanner.peek().is("==")) {
+            while (m_scanner.peek().isOneOf({"<=", ">=", "=", "=="})) {
                 const Lexeme relation = m_scanner.take();
                 comparison.relations.push_back(relation.is("==") ? "=" : relation.text);
                 if (comparison.relations.size() > 2 ||

@@ -53,36 +53,31 @@ std::size_t Entities::markChanged(Entity& entity) {
 }
 
 std::size_t Entities::dimensionOf(const Expr& set) const {
-    const auto lengthOf = [](const Expr& member) {
-        return member.kind == Expr::Kind::Tuple ? member.operands.size() : 1;
-    };
     std::size_t sum = 0;
     switch (set.kind) {
     case Expr::Kind::Reference: return find(set.text) != nullptr ? find(set.text)->dimension : 1;
     case Expr::Kind::If:
         return std::max(dimensionOf(set.operands[1]), dimensionOf(set.operands.back()));
     case Expr::Kind::Iterated:
-        return set.text == "setof" ? lengthOf(set.operands[1]) : dimensionOf(set.operands[1]);
+        return set.text == "setof" ? set.operands[1].parts().size() : dimensionOf(set.operands[1]);
     case Expr::Kind::Chain:
         for (const Expr& operand : set.operands)
             sum = set.operands[1].joint == "cross" ? sum + dimensionOf(operand)
                                                    : std::max(sum, dimensionOf(operand));
         return sum;
     case Expr::Kind::Braces: break;
-    default: return lengthOf(set);
+    default: return set.parts().size();
     }
     std::set<std::string> bound;
     for (const Expr& item : set.operands) {
         if (item.joint == ":") break;
         if (!item.isMembership()) {
-            if (!isSet(item)) return lengthOf(item);
+            if (!isSet(item)) return item.parts().size();
             sum += dimensionOf(item);
             continue;
         }
         // In {i in I, (i, j) in S} the second i selects, and adds no subscript.
-        const Expr& pattern = item.operands[0];
-        for (const Expr& part : pattern.kind == Expr::Kind::Tuple ? std::span(pattern.operands)
-                                                                  : std::span(&pattern, 1))
+        for (const Expr& part : item.operands[0].parts())
             sum += part.isBareName() && bound.insert(part.text).second ? 1 : 0;
     }
     return sum;

@@ -2,6 +2,7 @@
 
 #include "parser/ampl/nesting.h"
 
+#include "parser/text/limits.h"
 #include "solver/problem/algebra.h"
 
 #include <algorithm>
@@ -181,8 +182,7 @@ void Evaluator::beginBuilding() {
 Formula Evaluator::addVariable(Instance instance) {
     // The true limit is checked once it is known which variables are left; this one bounds the
     // memory.
-    if (m_variables.size() > 100000)
-        instance.entity->place.fail("There are more than the limit of 300 variables.");
+    if (m_variables.size() > 100000) instance.entity->place.fail(limits::tooManyVariables);
     m_variables.push_back(std::move(instance));
     return {m_graph.variable(static_cast<std::uint32_t>(m_variables.size() - 1))};
 }

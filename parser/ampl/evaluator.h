@@ -84,6 +84,8 @@ private:
                   const Place& place);
     Value operate(Op op, const Value& a, const Value& b, const Place& place);
     Value truthOf(const Value& value, const Place& place);
+
+    // functions.cpp
     Value call(const Expr& expr);
     Value numericCall(const Expr& expr);
     Value piecewise(const Expr& expr);

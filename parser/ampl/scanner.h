@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parser/text/diagnostic.h"
+#include "parser/text/words.h"
 
 #include <cstdint>
 #include <optional>
@@ -29,6 +30,9 @@ struct Lexeme {
     /// Whether it is this word or symbol.
     [[nodiscard]] bool is(std::string_view spelling) const {
         return (kind == Kind::Word || kind == Kind::Symbol) && text == spelling;
+    }
+    [[nodiscard]] bool isOneOf(std::initializer_list<std::string_view> spellings) const {
+        return is(text) && parser::isOneOf(text, spellings);
     }
 };
 

@@ -13,10 +13,6 @@ namespace {
 constexpr std::size_t largestSet = 250'000;
 constexpr const char* setTooLarge = "This set has more than the limit of 250,000 members.";
 
-std::span<const Expr> partsOf(const Expr& pattern) {
-    return pattern.kind == Expr::Kind::Tuple ? std::span(pattern.operands) : std::span(&pattern, 1);
-}
-
 } // namespace
 
 void Evaluator::addMember(Set& target, Key member, const Place& place) {
@@ -45,7 +41,7 @@ bool Evaluator::visitItems(std::span<const Expr> items, Key& key, Visitor visit)
 
     const SetPtr members = set(item.isMembership() ? item.operands[1] : item);
     const std::span<const Expr> parts =
-        item.isMembership() ? partsOf(item.operands[0]) : std::span<const Expr>();
+        item.isMembership() ? item.operands[0].parts() : std::span<const Expr>();
     // A part that is no new name selects the members that agree with it.
     std::vector<std::optional<Atom>> selectors;
     for (const Expr& part : parts)
@@ -88,7 +84,7 @@ void Evaluator::bindDummies(const Entity& entity, const Key& key) {
         }
         // Only a named set is cheap enough to look up for every instance.
         const SetPtr from = item.operands[1].isBareName() ? set(item.operands[1]) : nullptr;
-        for (const Expr& part : partsOf(item.operands[0]))
+        for (const Expr& part : item.operands[0].parts())
             if (part.isBareName() && bindingOf(part.text) == nullptr && next < key.size())
                 m_scope.push_back({part.text, key[next++], from});
     }

@@ -91,7 +91,7 @@ Expr ExprParser::parse(Level level) {
 
 Expr ExprParser::parseOperand() {
     const Lexeme& next = m_scanner.peek();
-    if (next.is("-") || next.is("+") || next.is("not") || next.is("!")) {
+    if (next.isOneOf({"-", "+", "not", "!"})) {
         Expr unary{Kind::Unary, next.place, canonical(next.text)};
         m_scanner.take();
         unary.operands.push_back(parse(unary.text == "not" ? Level::Comparison : Level::Sign));

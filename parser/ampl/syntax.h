@@ -2,6 +2,7 @@
 
 #include "parser/ampl/scanner.h"
 
+#include <span>
 #include <vector>
 
 namespace kktlab::parser::ampl {
@@ -31,6 +32,10 @@ struct Expr {
     std::string joint{};
 
     [[nodiscard]] bool isBareName() const { return kind == Kind::Reference && operands.empty(); }
+    /// A tuple's parts; anything else is its own one part.
+    [[nodiscard]] std::span<const Expr> parts() const {
+        return kind == Kind::Tuple ? std::span(operands) : std::span(this, 1);
+    }
     /// "i in S", which in an indexing binds i.
     [[nodiscard]] bool isMembership() const {
         return kind == Kind::Chain && operands.size() == 2 && operands[1].joint == "in";

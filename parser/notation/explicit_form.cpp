@@ -44,8 +44,7 @@ std::vector<Token> withBarsAsAbs(Tokens tokens) {
         } else {
             open.push_back(&token);
             if (open.size() > limits::nesting)
-                throw InputError(token.span,
-                                 "The brackets are nested deeper than the limit of 500 levels.");
+                throw InputError(token.span, limits::bracketsTooDeep);
             result.push_back(inserted(TokenKind::Name, "abs", token));
             result.push_back(inserted(TokenKind::Open, "|", token));
         }

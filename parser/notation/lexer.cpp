@@ -213,8 +213,7 @@ private:
         emit(symbol->kind, std::string(symbol->spelling));
         if (symbol->kind == TokenKind::Open) {
             m_open.push_back(m_tokens.size() - 1);
-            if (m_open.size() > limits::nesting)
-                fail("The brackets are nested deeper than the limit of 500 levels.");
+            if (m_open.size() > limits::nesting) fail(limits::bracketsTooDeep);
         } else if (symbol->kind == TokenKind::Close) {
             if (m_open.empty()) fail(fmt::format("This '{}' closes nothing.", symbol->spelling));
             const Token& open = m_tokens[m_open.back()];

@@ -3,6 +3,7 @@
 #include "parser/graph/operation.h"
 #include "parser/notation/characters.h"
 #include "parser/text/encoding.h"
+#include "parser/text/words.h"
 
 #include <fmt/core.h>
 
@@ -149,9 +150,6 @@ private:
             command += static_cast<char>(advance());
         if (command.empty() && m_offset < m_text.size() && peek() != '\n')
             appendCharacter(command, advance());
-        const auto isOneOf = [&command](std::initializer_list<std::string_view> names) {
-            return std::ranges::find(names, command) != names.end();
-        };
         const bool inSubscript =
             !m_plain.empty() && (m_plain.back().value == '_' || m_plain.back().value == '{');
 
@@ -161,15 +159,15 @@ private:
             emit(" ");
         } else if (command == "\\") {
             emit("\n");
-        } else if (isOneOf({"frac", "dfrac", "tfrac"})) {
+        } else if (isOneOf(command, {"frac", "dfrac", "tfrac"})) {
             openGroup(Group::Numerator, command);
             emit("((");
-        } else if (isOneOf({"text", "textrm", "textbf", "textit", "mbox", "mathrm", "mathit",
-                            "mathbf", "operatorname"})) {
+        } else if (isOneOf(command, {"text", "textrm", "textbf", "textit", "mbox", "mathrm",
+                                     "mathit", "mathbf", "operatorname"})) {
             if (peek() == '*') advance();
             openGroup(Group::Invisible, command);
             if (!inSubscript) emit(wordBreak);
-        } else if (isOneOf({"begin", "end", "label", "tag", "underset"})) {
+        } else if (isOneOf(command, {"begin", "end", "label", "tag", "underset"})) {
             const bool hasColumns =
                 m_text.substr(m_offset).starts_with("{array}") && command == "begin";
             skipArgument();

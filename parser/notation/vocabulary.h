@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parser/notation/outline.h"
+#include "parser/text/words.h"
 
 #include <map>
 
@@ -48,9 +49,5 @@ private:
     std::vector<std::string> m_variables;
     std::vector<const NamedItem*> m_order;
 };
-
-/// The candidate that `word` is most likely a slip for, if one is near enough.
-std::optional<std::string> nearestWord(std::string_view word,
-                                       const std::vector<std::string>& candidates);
 
 } // namespace kktlab::parser

@@ -9,7 +9,7 @@
 namespace kktlab::parser {
 
 FileText readText(std::istream& stream) {
-    Diagnostic tooLong{{}, "The text is longer than the limit of 4 MiB."};
+    Diagnostic tooLong{{}, limits::textTooLong};
     std::string bytes;
     std::array<char, 16384> block{};
     while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {

@@ -2,6 +2,7 @@
 
 #include "solver/analysis/geometry.h"
 #include "solver/analysis/verdict.h"
+#include "solver/problem/problem_view.h"
 #include "solver/run/run.h"
 
 #include <atomic>
@@ -15,21 +16,17 @@ namespace {
 
 /// One thread's handle on the problem. Every run counts references to the structure and the stop
 /// token, and threads that share those counts spend their time passing a cache line back and forth.
-class ThreadsOwn final : public Problem {
+class ThreadsOwn final : public ProblemView {
 public:
     ThreadsOwn(const Problem& inner, const std::stop_token& stop)
-        : Problem(std::make_shared<const Structure>(inner.structure())), m_inner(inner),
+        : ProblemView(inner, std::make_shared<const Structure>(inner.structure())),
           m_forward(stop, [this] { m_source.request_stop(); }) {}
 
-    [[nodiscard]] std::unique_ptr<Evaluator> evaluator() const override {
-        return m_inner.evaluator();
-    }
-    [[nodiscard]] const SmoothForm* smoothForm() const override { return m_inner.smoothForm(); }
-    [[nodiscard]] const Problem& exact() const override { return m_inner.exact(); }
+    /// A map shows no message, so none is worth working out.
+    [[nodiscard]] std::string whatIsUndefined(const Vector& /*x*/) const override { return {}; }
     [[nodiscard]] std::stop_token stopToken() const { return m_source.get_token(); }
 
 private:
-    const Problem& m_inner;
     std::stop_source m_source;
     std::stop_callback<std::function<void()>> m_forward;
 };

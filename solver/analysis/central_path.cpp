@@ -145,8 +145,7 @@ Path traceCentralPath(const Problem& problem, const Vector& start,
         return path;
     };
     if (problem.inequalityRows().empty()) return none("there is no inequality, and so no barrier");
-    if (std::ranges::any_of(problem.structure().rows, &Row::pairProduct))
-        return none("a complementarity pair leaves no interior");
+    if (problem.hasPairs()) return none("a complementarity pair leaves no interior");
     const std::optional<Vector> interior =
         findInterior(problem, {solution.value_or(start), start}, {1e-2, 1e-4, 1e-7}, stop);
     if (!interior) return none("no point was found strictly inside the inequalities");

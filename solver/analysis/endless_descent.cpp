@@ -1,6 +1,7 @@
 #include "solver/analysis/endless_descent.h"
 
 #include "solver/analysis/geometry.h"
+#include "solver/analysis/multiplier_fit.h"
 #include "solver/analysis/restoration.h"
 
 namespace kktlab::solver {
@@ -92,6 +93,41 @@ std::optional<EndlessDescent> followDescent(const Problem& problem, const Vector
                                             const Vector& direction, const std::stop_token& stop) {
     if (!direction.allFinite() || maxNorm(direction) == 0) return std::nullopt;
     return Descent(problem, from).follow(direction, stop);
+}
+
+std::optional<EndlessDescent> findEndlessDescent(const Problem& problem, const Point& point,
+                                                 const Vector& start, const Verdict& verdict,
+                                                 const std::stop_token& stop) {
+    const auto steepestAt = [&](const Vector& x) -> Vector {
+        Point at = problem.point(x);
+        if (!problem.evaluator()->valuesAndSlopes(at)) return Vector::Zero(x.size());
+        return -fitMultipliers(problem, at).residual;
+    };
+    // Far out, rounding hides any violation, so a walk must begin where feasibility can be seen.
+    std::vector<Vector> anchors;
+    if (verdict.feasible && (problem.rowCount() == 0 || maxNorm(point.x) < 1e8))
+        anchors.push_back(point.x);
+    const LeastViolation nearStart =
+        minimiseViolation(problem, start, distanceWeights(problem, start), 0, stop);
+    if (nearStart.feasible && maxNorm(nearStart.x) < 1e8) anchors.push_back(nearStart.x);
+    for (const Vector& anchor : anchors) {
+        std::vector<Vector> directions{point.x - (anchor == point.x ? start : anchor),
+                                       steepestAt(anchor)};
+        if (verdict.feasible && verdict.witness)
+            directions.emplace_back(*verdict.witness - point.x);
+        // A variable that has stayed put should not be dragged along by those that have run off.
+        const Vector& travel = directions.front();
+        const Vector runaway = (travel.array().abs() > 1e-4 * maxNorm(travel)).select(travel, 0);
+        if (runaway != travel) directions.push_back(runaway);
+        for (Index j = 0; j < std::min<Index>(start.size(), 8); ++j)
+            if (start.size() > 1)
+                directions.emplace_back(directions[1][j] * Vector::Unit(start.size(), j));
+        for (const Vector& direction : directions)
+            if (std::optional<EndlessDescent> descent =
+                    followDescent(problem, anchor, direction, stop))
+                return descent;
+    }
+    return std::nullopt;
 }
 
 } // namespace kktlab::solver

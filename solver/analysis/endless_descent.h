@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/problem/problem.h"
+#include "solver/analysis/verdict.h"
 
 #include <stop_token>
 
@@ -18,5 +18,11 @@ struct EndlessDescent {
 /// objective falls. It is endless if the falls do not shrink as the walk nears infinity or an edge.
 std::optional<EndlessDescent> followDescent(const Problem& problem, const Vector& from,
                                             const Vector& direction, const std::stop_token& stop);
+
+/// Follows every likely direction from a run's last point and from near its start. `verdict` is the
+/// one so far on that point.
+std::optional<EndlessDescent> findEndlessDescent(const Problem& problem, const Point& point,
+                                                 const Vector& start, const Verdict& verdict,
+                                                 const std::stop_token& stop);
 
 } // namespace kktlab::solver

@@ -1,23 +1,16 @@
 #include "solver/analysis/geometry.h"
 #include "solver/analysis/paths.h"
+#include "solver/ingredients/closed_forms.h"
 #include "solver/ingredients/decompositions.h"
 
 namespace kktlab::solver {
 namespace {
 
-/// Each row's shortfall, which is never positive for an inequality.
-Vector shortfalls(const Problem& problem, const Point& point) {
-    Vector values = point.rows;
-    for (Index i = 0; i < values.size(); ++i)
-        if (!problem.isEquality(i)) values[i] = std::min(values[i], 0.0);
-    return values;
-}
-
 std::optional<Vector> minimisePenalty(const Problem& problem, double penalty, const Vector& from,
                                       const std::stop_token& stop) {
     const std::unique_ptr<Evaluator> evaluator = problem.evaluator();
     const auto merit = [&](const Point& point) {
-        return point.objective + penalty / 2 * shortfalls(problem, point).squaredNorm();
+        return penaltyFunction(problem.structure(), point, penalty);
     };
     Point point = problem.point(from);
     Point trial = point;
@@ -25,7 +18,9 @@ std::optional<Vector> minimisePenalty(const Problem& problem, double penalty, co
     if (!evaluator->valuesAndSlopes(point)) return std::nullopt;
     for (int round = 0;
          round < 200 && !stop.stop_requested() && relativeDistance(from, point.x) < 1e6; ++round) {
-        const Vector pull = -penalty * shortfalls(problem, point);
+        Vector pull(problem.rowCount());
+        for (Index i = 0; i < pull.size(); ++i)
+            pull[i] = -penalty * shortfall(problem.structure(), i, point.rows[i]);
         if (!evaluator->curvature(point, 1, pull, hessian)) break;
         Vector counted = (pull.array() != 0).cast<double>();
         counted(problem.equalityRows()).setOnes();

@@ -1,7 +1,7 @@
 #include "solver/analysis/local_model.h"
 
 #include "solver/analysis/geometry.h"
-#include "solver/analysis/restoration.h"
+#include "solver/analysis/newton_walk.h"
 #include "solver/problem/kkt_error.h"
 
 namespace kktlab::solver {
@@ -48,24 +48,18 @@ LocalModel::LocalModel(const Problem& problem, Evaluator& evaluator, const Point
 }
 
 std::optional<Vector> polish(const Problem& problem, const Vector& x, double reach) {
-    const std::unique_ptr<Evaluator> evaluator = problem.evaluator();
-    Point point = problem.point(x);
+    NewtonWalk walk(problem, problem.point(x));
     std::optional<Vector> best;
     double bestError = infinity;
-    std::vector<Index> pinned;
     for (int round = 0; round < 8; ++round) {
-        if (!restore(problem, *evaluator, point, pinned) || relativeDistance(x, point.x) > reach)
-            break;
-        if (!evaluator->slopes(point)) return best.value_or(point.x);
-        const MultiplierFit fit = fitMultipliers(problem, point);
-        if (fit.relativeError() < bestError) {
-            best = point.x;
-            bestError = fit.relativeError();
+        if (!walk.land() || relativeDistance(x, walk.point().x) > reach) break;
+        const std::optional<MultiplierFit> fit = walk.fit();
+        if (!fit) return best.value_or(walk.point().x);
+        if (fit->relativeError() < bestError) {
+            best = walk.point().x;
+            bestError = fit->relativeError();
         }
-        const LocalModel model(problem, *evaluator, point, fit);
-        if (relativeDistance(point.x, point.x + model.newtonStep) < 1e-14) break;
-        point.x += model.newtonStep;
-        pinned = model.firm;
+        if (!walk.advance(*fit, 1e-14)) break;
     }
     return best;
 }

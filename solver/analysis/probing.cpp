@@ -1,6 +1,7 @@
 #include "solver/analysis/probing.h"
 
 #include "solver/analysis/geometry.h"
+#include "solver/analysis/newton_walk.h"
 #include "solver/analysis/restoration.h"
 #include "solver/ingredients/nonnegative_fit.h"
 #include "solver/problem/kkt_error.h"
@@ -175,20 +176,16 @@ Probing probeFlatAxes(const Problem& problem, const Point& point, const LocalMod
 }
 
 Probing probeByNewton(const Problem& problem, Point point, const std::stop_token& stop) {
-    const std::unique_ptr<Evaluator> evaluator = problem.evaluator();
     constexpr int roundsPerLeg = 10;
-    std::vector<Index> pinned;
     Point best = point;
+    NewtonWalk walk(problem, std::move(point));
     for (int leg = 0; leg < 2; ++leg) {
         const Point from = best;
         for (int round = 0; round < roundsPerLeg && !stop.stop_requested(); ++round) {
-            if (!restore(problem, *evaluator, point, pinned) || !evaluator->slopes(point))
-                return {};
-            if (point.objective < best.objective) best = point;
-            const LocalModel model(problem, *evaluator, point, fitMultipliers(problem, point));
-            if (relativeDistance(point.x, point.x + model.newtonStep) < 1e-6) return {};
-            point.x += model.newtonStep;
-            pinned = model.firm;
+            const std::optional<MultiplierFit> fit = walk.land() ? walk.fit() : std::nullopt;
+            if (!fit) return {};
+            if (walk.point().objective < best.objective) best = walk.point();
+            if (!walk.advance(*fit, 1e-6)) return {};
         }
         const double noise =
             10 * problem.objectiveRounding(best.x) + 1e-9 * std::abs(from.objective);

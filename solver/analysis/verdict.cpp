@@ -2,9 +2,8 @@
 
 #include "solver/analysis/endless_descent.h"
 #include "solver/analysis/geometry.h"
+#include "solver/analysis/infeasibility.h"
 #include "solver/analysis/minimum_test.h"
-#include "solver/analysis/multiplier_fit.h"
-#include "solver/analysis/restoration.h"
 #include "solver/analysis/singular_point.h"
 #include "solver/problem/wording.h"
 
@@ -12,14 +11,6 @@
 
 namespace kktlab::solver {
 namespace {
-
-std::vector<std::string> labelsOf(const Problem& problem, const std::vector<Index>& rows) {
-    std::vector<std::string> labels;
-    for (const Index i : rows)
-        if (std::ranges::find(labels, problem.row(i).label) == labels.end())
-            labels.push_back(problem.row(i).label);
-    return labels;
-}
 
 std::vector<Index> bindingRows(const Problem& problem, const Point& point,
                                const Vector& multipliers) {
@@ -33,76 +24,6 @@ std::vector<Index> bindingRows(const Problem& problem, const Point& point,
         if (problem.isEquality(i) || point.rows[i] <= near + 1e-12) rows.push_back(i);
     }
     return rows;
-}
-
-Verdict judgeInfeasible(const Problem& problem, Evaluator& evaluator, const Point& point,
-                        const std::stop_token& stop) {
-    Index worst = 0;
-    const auto relative = [&](Index i) {
-        return holds(problem, point, i) ? 0
-                                        : problem.violation(i, point.rows[i]) / problem.row(i).size;
-    };
-    for (Index i = 0; i < problem.rowCount(); ++i)
-        if (relative(i) > relative(worst)) worst = i;
-    Verdict verdict{.reason =
-                        fmt::format("The point violates {} by {:.2g}.", problem.row(worst).label,
-                                    problem.violation(worst, point.rows[worst]))};
-
-    // So far out, rounding would make any violation look stationary.
-    if (maxNorm(point.x) > 1e12) return verdict;
-    const LeastViolation least = leastViolationNear(problem, point.x, stop);
-    if (least.feasible || !least.stationary) return verdict;
-    verdict.witness = least.x;
-    if (relativeDistance(least.x, point.x) > 1e-3 && !violationsAreBalanced(problem, point))
-        return verdict;
-
-    Point closest = problem.point(least.x);
-    evaluator.values(closest);
-    const double largest = problem.worstViolation(closest.rows);
-    for (Index i = 0; i < problem.rowCount(); ++i)
-        if (problem.violation(i, closest.rows[i]) > 1e-6 * largest) verdict.activeRows.push_back(i);
-    const std::vector<std::string> labels = labelsOf(problem, verdict.activeRows);
-    verdict.finding = Finding::Infeasible;
-    verdict.reason =
-        fmt::format("No feasible point is near: {} {}. The violation is least, {:.3g}, at {}.",
-                    listInWords(labels), labels.size() > 1 ? "are in conflict" : "cannot be met",
-                    largest, pointInWords(problem, least.x));
-    return verdict;
-}
-
-std::optional<EndlessDescent> findEndlessDescent(const Problem& problem, const Point& point,
-                                                 const Vector& start, const Verdict& verdict,
-                                                 const std::stop_token& stop) {
-    const auto steepestAt = [&](const Vector& x) -> Vector {
-        Point at = problem.point(x);
-        if (!problem.evaluator()->valuesAndSlopes(at)) return Vector::Zero(x.size());
-        return -fitMultipliers(problem, at).residual;
-    };
-    // Far out, rounding hides any violation, so a walk must begin where feasibility can be seen.
-    std::vector<Vector> anchors;
-    if (verdict.feasible && (problem.rowCount() == 0 || maxNorm(point.x) < 1e8))
-        anchors.push_back(point.x);
-    const LeastViolation nearStart =
-        minimiseViolation(problem, start, distanceWeights(problem, start), 0, stop);
-    if (nearStart.feasible && maxNorm(nearStart.x) < 1e8) anchors.push_back(nearStart.x);
-    for (const Vector& anchor : anchors) {
-        std::vector<Vector> directions{point.x - (anchor == point.x ? start : anchor),
-                                       steepestAt(anchor)};
-        if (verdict.feasible && verdict.witness)
-            directions.emplace_back(*verdict.witness - point.x);
-        // A variable that has stayed put should not be dragged along by those that have run off.
-        const Vector& travel = directions.front();
-        const Vector runaway = (travel.array().abs() > 1e-4 * maxNorm(travel)).select(travel, 0);
-        if (runaway != travel) directions.push_back(runaway);
-        for (Index j = 0; j < std::min<Index>(start.size(), 8); ++j)
-            if (start.size() > 1)
-                directions.emplace_back(directions[1][j] * Vector::Unit(start.size(), j));
-        for (const Vector& direction : directions)
-            if (std::optional<EndlessDescent> descent =
-                    followDescent(problem, anchor, direction, stop))
-                return descent;
-    }
-    return std::nullopt;
 }
 
 Verdict judgeSmooth(const Problem& problem, const Vector& x, const Vector& start,

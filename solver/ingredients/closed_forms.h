@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/problem/algebra.h"
+#include "solver/problem/problem.h"
 
 #include <utility>
 
@@ -45,6 +45,19 @@ inline double lengthToBoundary(const Vector& values, const Vector& change, doubl
         if (change[i] < 0 && values[i] > 0)
             length = std::min(length, -share * values[i] / change[i]);
     return length;
+}
+
+/// The part of a row's value that is penalised.
+inline double shortfall(const Structure& structure, Index i, double row) {
+    return structure.rows[i].equality ? row : std::min(row, 0.0);
+}
+
+/// f + (weight/2)‖shortfalls‖².
+inline double penaltyFunction(const Structure& structure, const Values& values, double weight) {
+    double squares = 0;
+    for (Index i = 0; i < values.rows.size(); ++i)
+        squares += std::pow(shortfall(structure, i, values.rows[i]), 2);
+    return values.objective + weight / 2 * squares;
 }
 
 } // namespace kktlab::solver

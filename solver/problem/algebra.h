@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <Eigen/SparseCore>
 
+#include <span>
 #include <vector>
 
 namespace kktlab::solver {
@@ -22,6 +23,10 @@ inline constexpr double roundoff = std::numeric_limits<double>::epsilon();
 template <class Derived>
 double maxNorm(const Eigen::MatrixBase<Derived>& vector) {
     return vector.size() == 0 ? 0.0 : vector.cwiseAbs().maxCoeff();
+}
+
+inline std::span<const double> numbersOf(const Vector& x) {
+    return {x.data(), static_cast<std::size_t>(x.size())};
 }
 
 inline double rowMaxNorm(const Jacobian& jacobian, Index row) {

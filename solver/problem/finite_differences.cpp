@@ -1,5 +1,7 @@
 #include "solver/problem/finite_differences.h"
 
+#include "solver/problem/problem_view.h"
+
 namespace kktlab::solver {
 namespace {
 
@@ -102,22 +104,17 @@ private:
     Vector m_behind;
 };
 
-class DifferencedProblem final : public Problem {
+class DifferencedProblem final : public ProblemView {
 public:
     DifferencedProblem(std::shared_ptr<const Problem> exact, bool central)
-        : Problem(exact->sharedStructure()), m_exact(std::move(exact)), m_central(central) {}
+        : ProblemView(*exact), m_keptAlive(std::move(exact)), m_central(central) {}
 
     [[nodiscard]] std::unique_ptr<Evaluator> evaluator() const override {
-        return std::make_unique<DifferenceEvaluator>(*m_exact, m_central);
+        return std::make_unique<DifferenceEvaluator>(viewed(), m_central);
     }
-    [[nodiscard]] std::string whatIsUndefined(const Vector& x) const override {
-        return m_exact->whatIsUndefined(x);
-    }
-    [[nodiscard]] const SmoothForm* smoothForm() const override { return m_exact->smoothForm(); }
-    [[nodiscard]] const Problem& exact() const override { return *m_exact; }
 
 private:
-    std::shared_ptr<const Problem> m_exact;
+    std::shared_ptr<const Problem> m_keptAlive;
     bool m_central;
 };
 

@@ -2,6 +2,7 @@
 
 #include "solver/problem/algebra.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -133,6 +134,9 @@ public:
     [[nodiscard]] bool isEquality(Index index) const { return row(index).equality; }
     [[nodiscard]] std::vector<Index> equalityRows() const { return rowsWhere(true); }
     [[nodiscard]] std::vector<Index> inequalityRows() const { return rowsWhere(false); }
+    [[nodiscard]] bool hasPairs() const {
+        return std::ranges::any_of(m_structure->rows, &Row::pairProduct);
+    }
     /// Multiplies the minimised objective into the objective as typed.
     [[nodiscard]] double sign() const { return m_structure->sense == Sense::Maximize ? -1 : 1; }
 

@@ -35,9 +35,8 @@ feasibleBox(const FramingInput& input, const Region& searched, const std::stop_t
     const solver::Problem& problem = *input.problem;
     const int side = problem.rowCount() > 100 ? 33 : 97;
     const QSize nodes(side, input.axes.isGraph() ? 1 : side);
-    const solver::Matrix values = sampleRegion(
-        problem, input.axes, {input.base.data(), static_cast<std::size_t>(input.base.size())},
-        searched, nodes, stop);
+    const solver::Matrix values =
+        sampleRegion(problem, input.axes, solver::numbersOf(input.base), searched, nodes, stop);
     std::optional<Region> box;
     for (Index k = 0; k < values.rows(); ++k) {
         const Index column = k % side;

@@ -49,8 +49,8 @@ DerivativeSheet derivativeSheet(const std::shared_ptr<const parser::SymbolicProb
     }
     std::vector<parser::NodeId> roots(sheet.entries.size());
     std::ranges::transform(sheet.entries, roots.begin(), &DerivativeSheet::Entry::formula);
-    const std::vector<double> values = sheet.graph.evaluate(
-        sheet.graph.reachable(roots), {x.data(), static_cast<std::size_t>(x.size())});
+    const std::vector<double> values =
+        sheet.graph.evaluate(sheet.graph.reachable(roots), solver::numbersOf(x));
     for (DerivativeSheet::Entry& entry : sheet.entries) {
         entry.value = values[entry.formula];
         entry.gap = std::abs(entry.gap - entry.value);

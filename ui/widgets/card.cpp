@@ -52,10 +52,6 @@ void Card::setPageVisible(const QString& name, bool visible) {
     m_tabs->setTabVisible(indexOf(name), visible);
 }
 
-QWidget* Card::currentPage() const {
-    return m_pages->currentWidget();
-}
-
 QToolButton* toolButton(const QString& text, const QString& help, const QString& look) {
     auto* button = new QToolButton;
     button->setText(plainLabel(text));

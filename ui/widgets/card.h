@@ -23,7 +23,6 @@ public:
     /// Returns whether there is such a page.
     bool showPage(const QString& name);
     void setPageVisible(const QString& name, bool visible);
-    [[nodiscard]] QWidget* currentPage() const;
 
     /// To the right of the tabs.
     [[nodiscard]] QHBoxLayout& header() { return *m_header; }

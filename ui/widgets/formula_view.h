@@ -19,7 +19,6 @@ public:
     explicit FormulaView(QWidget* parent = nullptr);
 
     void setLines(std::vector<Line> lines, const Theme& theme);
-    [[nodiscard]] const std::vector<Line>& lines() const { return m_lines; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -49,13 +49,6 @@ void MathBox::paint(QPainter& painter, QPointF origin) const {
         painter.drawLine(rule.translated(origin));
 }
 
-QString MathBox::plainText() const {
-    QString all;
-    for (const Text& text : texts)
-        all += text.text;
-    return all;
-}
-
 MathBox Typesetter::words(const QString& text, double size, bool italic) const {
     QFont font = m_font;
     font.setPixelSize(std::max(qRound(em(size)), 1));

@@ -30,8 +30,6 @@ struct MathBox {
     void place(const MathBox& other, QPointF offset);
     MathBox& append(const MathBox& other, double raise = 0);
     void paint(QPainter& painter, QPointF origin) const;
-    /// The text pieces in order, for tests and screen readers.
-    [[nodiscard]] QString plainText() const;
 };
 
 /// Sets a graph's expressions with fractions, powers and roots.

@@ -1,9 +1,9 @@
 #include "solver/methods/automatic/automatic.h"
 
-#include "solver/analysis/local_model.h"
 #include "solver/analysis/restoration.h"
-#include "solver/analysis/verdict.h"
 
+#include "solver/methods/automatic/candidate.h"
+#include "solver/methods/automatic/equilibration.h"
 #include "solver/methods/automatic/starts.h"
 #include "solver/methods/bfgs/bfgs.h"
 #include "solver/methods/ipm/ipm.h"
@@ -37,31 +37,14 @@ struct Attempt {
     bool staysClose = false;
 };
 
-struct Candidate {
-    Outcome outcome;
-    Verdict verdict;
-    double objective = infinity;
-    double violation = infinity;
-
-    /// Lower is better.
-    [[nodiscard]] std::pair<int, double> rank() const {
-        if (verdict.finding == Finding::Optimal) return {0, objective};
-        if (verdict.finding == Finding::FritzJohn) return {1, objective};
-        if (verdict.finding == Finding::Unbounded) return {2, violation};
-        if (verdict.feasible) return {verdict.kktError <= 1e-5 ? 3 : 4, objective};
-        return {verdict.finding == Finding::Infeasible ? 5 : 6, violation};
-    }
-};
-
 class Search {
 public:
     Search(const Problem& problem, const Vector& start, const Settings& settings, Run& run)
         : m_problem(problem), m_given(start), m_settings(settings), m_run(run),
-          m_starts(problem.exact(), start) {
+          m_starts(problem.exact(), start), m_assessor(problem, start, run.stopToken()) {
         if (const SmoothForm* form = problem.smoothForm()) m_lifted.emplace(problem, *form);
-        m_hasPairs = std::ranges::any_of(model().structure().rows, &Row::pairProduct);
         m_order = {&ipm::method(), &penalty::method(), &pdep::method()};
-        if (m_hasPairs) std::swap(m_order[0], m_order[1]);
+        if (model().hasPairs()) std::swap(m_order[0], m_order[1]);
     }
 
     Outcome solve() {
@@ -143,8 +126,8 @@ private:
             if (!hasLower && (!unfinished || round > 0)) break;
             if (!hasLower && last.rank() > m_best.rank()) break;
             const bool saddle = last.verdict.finding == Finding::Saddle;
-            if (!saddle && round > 1 + (m_hasPairs ? 2 : 0)) break;
-            const Vector from = hasLower ? beyond(last) : last.outcome.x;
+            if (!saddle && round > 1 + (model().hasPairs() ? 2 : 0)) break;
+            const Vector from = hasLower ? m_assessor.beyond(last) : last.outcome.x;
             // An interior method would walk back to the centre, and so to the same saddle.
             const Method& next = hasLower && round % 2 == 0 ? pdep::method() : first.method;
             Candidate further = make({next, from, saddle ? "from beside the saddle" : "from there",
@@ -153,25 +136,6 @@ private:
             if (further.rank() < last.rank() || !hasLower) last = std::move(further);
         }
         return isOver();
-    }
-
-    /// Goes on in the direction of the verdict's lower point while the objective falls.
-    [[nodiscard]] Vector beyond(const Candidate& candidate) const {
-        const Vector step =
-            candidate.verdict.witness.value_or(candidate.outcome.x) - candidate.outcome.x;
-        const std::unique_ptr<Evaluator> evaluator = m_problem.evaluator();
-        Point point = m_problem.point(candidate.outcome.x);
-        Vector best = candidate.outcome.x + step;
-        double lowest = candidate.objective;
-        for (int doublings = 1; doublings < 20; ++doublings) {
-            point.x = candidate.outcome.x + std::ldexp(1.0, doublings) * step;
-            if (relativeDistance(candidate.outcome.x, point.x) > 1 ||
-                !restore(m_problem, *evaluator, point) || !(point.objective < lowest))
-                break;
-            best = point.x;
-            lowest = point.objective;
-        }
-        return best;
     }
 
     [[nodiscard]] long stepsLeft() const {
@@ -189,29 +153,6 @@ private:
         return m_lifted ? m_problem.smoothForm()->lift(x) : x;
     }
 
-    [[nodiscard]] Scales equilibrating(const Vector& x) const {
-        Scales scales = Scales::none(model());
-        Point point = model().point(x);
-        const std::unique_ptr<Evaluator> evaluator = model().evaluator();
-        Matrix hessian;
-        if (!evaluator->valuesAndSlopes(point) ||
-            !evaluator->curvature(point, 1, Vector::Zero(model().rowCount()), hessian))
-            return scales;
-        scales.variables = unitsAt(x);
-        scales.variables.head(m_given.size()) = m_starts.typicalSizes(x.head(m_given.size()));
-        const auto inverse = [](double size) { return size > 1e-12 ? 1 / size : 1.0; };
-        const double slope = maxNorm(point.gradient.cwiseProduct(scales.variables));
-        const double bend = maxNorm(hessian.diagonal().cwiseProduct(scales.variables.cwiseAbs2()));
-        scales.objective =
-            10 * inverse(std::max(slope, std::min({bend, std::abs(point.objective), 1.0})));
-        const Jacobian slopes = point.jacobian * scales.variables.asDiagonal();
-        for (Index i = 0; i < scales.rows.size(); ++i)
-            if (!model().row(i).pairProduct)
-                scales.rows[i] =
-                    inverse(std::max(rowMaxNorm(slopes, i), 1e-2 * std::abs(point.rows[i])));
-        return scales;
-    }
-
     Candidate make(const Attempt& attempt) {
         Settings settings;
         settings.set(options::tolerance, m_settings[options::tolerance]);
@@ -220,8 +161,10 @@ private:
         if (attempt.staysClose)
             settings.set(penalty::initialPenalty, 1e3).set(options::initialBarrier, 0.1);
         const Vector start = lift(attempt.start);
-        const ScaledProblem scaled(model(), attempt.equilibrate ? equilibrating(start)
-                                                                : Scales::none(model()));
+        const ScaledProblem scaled(
+            model(), attempt.equilibrate
+                         ? equilibrating(model(), start, m_starts.typicalSizes(attempt.start))
+                         : Scales::none(model()));
         m_run.begin(attempt.method);
         const long before = m_run.iterations();
         Outcome outcome = attempt.method.solve(scaled, scaled.fromBase(start), settings, m_run);
@@ -229,45 +172,14 @@ private:
         m_run.use(m_problem);
         m_lastReported = outcome.x;
 
-        Candidate candidate = assess(std::move(outcome));
+        Candidate candidate = m_assessor.assess(std::move(outcome));
         m_log.push_back(fmt::format("{}{} {} ({}, {})", attempt.method.name,
                                     attempt.equilibrate ? ", rescaled," : "", attempt.origin,
                                     stepsInWords(m_run.iterations() - before),
                                     findingName(candidate.verdict.finding)));
-        sharpen(candidate);
+        m_assessor.sharpen(candidate);
         if (m_log.size() == 1 || candidate.rank() < m_best.rank()) m_best = candidate;
         return candidate;
-    }
-
-    [[nodiscard]] Candidate assess(Outcome outcome) const {
-        Candidate candidate{std::move(outcome), {}};
-        if (m_run.cancelled()) return candidate;
-        candidate.verdict = judge(m_problem, candidate.outcome.x, m_given, m_run.stopToken());
-        Point point = m_problem.point(candidate.outcome.x);
-        if (m_problem.exact().evaluator()->values(point)) {
-            candidate.objective = point.objective;
-            candidate.violation = m_problem.worstViolation(point.rows);
-        }
-        return candidate;
-    }
-
-    /// Replaces a point that is almost an answer by the answer itself.
-    void sharpen(Candidate& candidate) const {
-        const Finding finding = candidate.verdict.finding;
-        std::optional<Vector> better;
-        // At the exact corner of a pair no multipliers exist, so the method's own point says more.
-        if ((finding == Finding::FritzJohn && !m_hasPairs) || finding == Finding::Infeasible ||
-            (finding == Finding::Unknown && !candidate.verdict.feasible))
-            better = candidate.verdict.witness;
-        if (finding == Finding::Unknown && !better && !m_run.cancelled()) {
-            better = polish(m_lifted ? model() : m_problem.exact(), lift(candidate.outcome.x), 0.1);
-            if (better) better->conservativeResize(m_given.size());
-        }
-        if (!better) return;
-        Outcome moved = candidate.outcome;
-        moved.x = *better;
-        Candidate sharper = assess(std::move(moved));
-        if (sharper.rank().first <= candidate.rank().first) candidate = std::move(sharper);
     }
 
     Outcome finish() {
@@ -304,9 +216,9 @@ private:
     const Settings& m_settings;
     Run& m_run;
     Starts m_starts;
+    Assessor m_assessor;
     std::optional<LiftedProblem> m_lifted;
     std::array<const Method*, 3> m_order{};
-    bool m_hasPairs = false;
     Candidate m_best;
     Vector m_lastReported;
     std::string m_preface;

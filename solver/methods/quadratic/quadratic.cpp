@@ -1,6 +1,7 @@
 #include "solver/methods/quadratic/quadratic.h"
 
 #include "solver/ingredients/barrier_schedule.h"
+#include "solver/ingredients/closed_forms.h"
 #include "solver/ingredients/newton_loop.h"
 #include "solver/ingredients/scaled_solve.h"
 #include "solver/reformulations/scaling.h"
@@ -30,18 +31,6 @@ constexpr Test isMinimised{
     "The penalty function is minimised, so x is on the exterior path, and k is raised."};
 
 constexpr double largestPenalty = 1e20;
-
-/// The part of a row's value that is penalised.
-double shortfall(const Structure& structure, Index i, double row) {
-    return structure.rows[i].equality ? row : std::min(row, 0.0);
-}
-
-double penaltyFunction(const Structure& structure, const Values& values, double weight) {
-    double squares = 0;
-    for (Index i = 0; i < values.rows.size(); ++i)
-        squares += std::pow(shortfall(structure, i, values.rows[i]), 2);
-    return values.objective + weight / 2 * squares;
-}
 
 class QuadraticPenalty : NewtonLoop {
 public:

@@ -1,8 +1,9 @@
+// The layers that explain one step.
+
 #include "ui/landscape/layers.h"
 
 #include "solver/ingredients/decompositions.h"
 #include "solver/report/explanation.h"
-#include "ui/landscape/basin_layer.h"
 #include "ui/theme/text.h"
 
 #include <numbers>
@@ -12,59 +13,6 @@ namespace {
 
 using Sample = LegendEntry::Sample;
 
-void drawPath(Canvas& canvas, const solver::Path& path, const LegendEntry& entry,
-              Qt::PenStyle style) {
-    if (!path.absence.empty()) {
-        canvas.notes << qt(path.absence);
-        return;
-    }
-    canvas.legend.push_back(entry);
-    canvas.setPen(entry.colour, style == Qt::DotLine ? 2.8 : 2.2, style);
-    QPolygonF line;
-    for (const solver::Path::Node& node : path.nodes) {
-        if (node.afterJump) canvas.drawLine(std::exchange(line, {}));
-        line << canvas.scene.pixelOf(node.x);
-    }
-    canvas.drawLine(line);
-}
-
-void drawPathMarks(Canvas& canvas, const solver::Path& path) {
-    const Theme& theme = canvas.theme;
-    const QPointF end = canvas.scene.pixelOf(path.nodes.back().x);
-    QPointF last(-1e9, -1e9);
-    for (auto exponent = static_cast<int>(std::floor(std::log10(path.nodes.front().parameter)));
-         exponent > -12; --exponent) {
-        const std::optional<Vector> x = path.at(std::pow(10.0, exponent));
-        const std::optional<Vector> next = path.at(0.8 * std::pow(10.0, exponent));
-        if (!x || !next) break;
-        const QPointF pixel = canvas.scene.pixelOf(*x);
-        if (!canvas.isNear(pixel) || QLineF(pixel, last).length() < theme.px(14) ||
-            QLineF(pixel, end).length() < theme.px(7))
-            continue;
-        last = pixel;
-        canvas.setPen(theme.card(), 1);
-        canvas.painter.setBrush(theme.centralPath());
-        canvas.painter.drawEllipse(pixel, theme.line(3.6), theme.line(3.6));
-        const QPointF along = canvas.scene.pixelOf(*next) - pixel;
-        const QString value =
-            std::abs(exponent) <= 2 ? number(std::pow(10.0, exponent)) : powerOfTen(exponent);
-        canvas.label("μ = " + value, pixel, QPointF(-along.y(), along.x() + 1e-9),
-                     theme.centralPath());
-    }
-}
-
-void drawPathPoint(Canvas& canvas, const solver::Path& path, double barrier) {
-    const std::optional<Vector> x = path.at(barrier);
-    if (!x || !canvas.isNear(canvas.scene.pixelOf(*x))) return;
-    const QPointF pixel = canvas.scene.pixelOf(*x);
-    canvas.setPen(canvas.theme.centralPath(), 2.6);
-    canvas.painter.setBrush(withAlpha(canvas.theme.card(), 0.7));
-    canvas.painter.drawEllipse(pixel, canvas.theme.line(8), canvas.theme.line(8));
-    canvas.reserve(pixel, canvas.theme.line(8));
-    canvas.label("x(μ = " + number(barrier, 2) + ")", pixel, {-1, 0}, canvas.theme.centralPath(),
-                 13);
-}
-
 /// The focused run's step, if it has a search direction.
 std::optional<solver::Step> movingStep(const Scene& scene) {
     if (scene.focusedRun().trace.empty() || scene.step() == 0) return std::nullopt;
@@ -73,29 +21,6 @@ std::optional<solver::Step> movingStep(const Scene& scene) {
 }
 
 } // namespace
-
-void drawPaths(Canvas& canvas) {
-    const Scene& scene = canvas.scene;
-    const QString shadow = scene.study.start.size() > 2 ? " (projected)" : "";
-    if (scene.exteriorPath)
-        drawPath(canvas, *scene.exteriorPath,
-                 {"exterior path" + shadow, Sample::Dots, canvas.theme.exteriorPath()},
-                 Qt::DotLine);
-    if (!scene.centralPath) return;
-    const solver::Path& path = *scene.centralPath;
-    // On a graph the path would only lie on top of the curve.
-    if (!scene.axes.isGraph() || !path.absence.empty())
-        drawPath(canvas, path,
-                 {"central path" + shadow, Sample::Dashes, canvas.theme.centralPath()},
-                 Qt::DashLine);
-    if (path.nodes.empty()) return;
-    if (scene.barrier)
-        drawPathPoint(canvas, path, *scene.barrier);
-    else if (scene.layers.has(Layer::PathMarks) && !scene.focusedRun().trace.empty())
-        drawPathPoint(canvas, path,
-                      scene.focusedRun().trace.value(scene.step(), solver::Role::Barrier));
-    if (scene.layers.has(Layer::PathMarks)) drawPathMarks(canvas, path);
-}
 
 void drawDirection(Canvas& canvas) {
     const Scene& scene = canvas.scene;
@@ -224,44 +149,6 @@ void drawForces(Canvas& canvas) {
     }
     canvas.drawArrow(origin, origin + sum, canvas.theme.bad(), 2, Qt::DashLine);
     canvas.legend.push_back({"sum of the forces", Sample::Dashes, canvas.theme.bad()});
-}
-
-void drawBasinMinima(Canvas& canvas) {
-    const Scene& scene = canvas.scene;
-    if (!scene.basins) return;
-    const solver::BasinMap& map = scene.basins->map;
-    const auto percent = [](double share) {
-        return share < 0.005 ? QString("< 1 %") : QString("%1 %").arg(qRound(100 * share));
-    };
-    constexpr std::int32_t mostListed = 6;
-    const auto count = static_cast<std::int32_t>(map.minima.size());
-    double rest = 1 - map.share(solver::BasinMap::failed);
-    for (std::int32_t k = 0; k < std::min(count, mostListed); ++k) {
-        const solver::BasinMap::Minimum& minimum = map.minima[k];
-        const QString letter(QChar('A' + k));
-        const QPointF pixel =
-            scene.viewport.toPixel(scene.axes.place(minimum.x, minimum.objective));
-        rest -= map.share(k);
-        const double value = std::abs(minimum.objective) < 1e-7 ? 0 : minimum.objective;
-        canvas.legend.push_back(
-            {QString("%1: f = %2, %3").arg(letter, number(value, 5), percent(map.share(k))),
-             Sample::Swatch, basinColour(canvas.theme, k, 0.3)});
-        if (!canvas.isNear(pixel)) continue;
-        canvas.drawStar(pixel, canvas.theme.line(8));
-        canvas.reserve(pixel, canvas.theme.line(7));
-        canvas.label(letter, pixel, {1, -1}, canvas.theme.text(), 11);
-    }
-    if (count > mostListed)
-        canvas.legend.push_back(
-            {QString("%1 more minima, %2").arg(count - mostListed).arg(percent(rest))});
-    if (const double failed = map.share(solver::BasinMap::failed); failed > 0)
-        canvas.legend.push_back({"no minimum, " + percent(failed), Sample::Swatch,
-                                 basinColour(canvas.theme, solver::BasinMap::failed, 0)});
-    canvas.notes << (map.progress < 1
-                         ? QString("Solving from every start with %1: %2")
-                               .arg(scene.focusedRun().label, percent(map.progress))
-                         : QString("Where %1 ends from each start. Darker takes more steps.")
-                               .arg(scene.focusedRun().label));
 }
 
 } // namespace kktlab::ui

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "parser/compile/standard_form.h"
+
+namespace kktlab::parser {
+
+/// A standard form with its exact derivatives, as nodes of its graph.
+struct DifferentiatedForm : StandardForm {
+    struct Entry {
+        std::uint32_t row;
+        std::uint32_t column;
+    };
+
+    explicit DifferentiatedForm(StandardForm form);
+
+    /// The objective's gradient, then the Jacobian's entries in the order of the pattern.
+    std::vector<NodeId> slopes;
+    /// The lower triangle of the Lagrangian's Hessian. Weight 0 multiplies the objective, and
+    /// weight i + 1 row i.
+    std::vector<NodeId> curvatures;
+    std::vector<Entry> curvatureEntries;
+};
+
+} // namespace kktlab::parser

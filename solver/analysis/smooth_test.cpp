@@ -1,0 +1,220 @@
+#include "solver/analysis/smooth_test.h"
+
+#include "solver/analysis/geometry.h"
+#include "solver/analysis/minimum_test.h"
+#include "solver/analysis/probing.h"
+#include "solver/analysis/restoration.h"
+#include "solver/problem/kkt_error.h"
+
+#include <fmt/core.h>
+
+namespace kktlab::solver {
+namespace {
+
+/// A Newton step that is shorter than this, in relative units, means that the point has arrived.
+constexpr double arrived = 1e-3;
+
+class SmoothTest {
+public:
+    SmoothTest(const Problem& problem, Evaluator& evaluator, const Point& point,
+               std::stop_token stop)
+        : m_problem(problem), m_evaluator(evaluator), m_point(point), m_stop(std::move(stop)) {}
+
+    Verdict run(const MultiplierFit& fit) {
+        if (!fit.isKkt()) return withoutMultipliers(fit);
+        const LocalModel model(m_problem, m_evaluator, m_point, fit);
+        Point ahead = m_point;
+        ahead.x += model.newtonStep;
+        bool defined = m_evaluator.valuesAndSlopes(ahead);
+        if (!defined) {
+            // At the edge of the domain, half the way shows whether the slopes are running off.
+            ahead.x = m_point.x + model.newtonStep / 2;
+            defined = m_evaluator.valuesAndSlopes(ahead);
+        }
+        if (defined && multipliersDiverge(model, ahead, fit)) return withoutMultipliers(fit);
+        if (maxNorm(fit.multipliers) > 1e5 * fit.slope)
+            if (Verdict verdict = withoutMultipliers(fit); verdict.isMinimum()) return verdict;
+
+        const std::vector<bool> steady = steadyAxes(model, ahead, defined);
+        if (model.isStiffEverywhere() && std::ranges::find(steady, false) == steady.end()) {
+            const double distance = relativeDistance(m_point.x, ahead.x);
+            if (distance <= arrived)
+                return conclude(Finding::Optimal, model.axes.cols() == 0
+                                                      ? "The KKT conditions hold, and the binding "
+                                                        "constraints leave no direction free."
+                                                      : "The KKT conditions hold, and so does the "
+                                                        "second-order sufficient condition.");
+            if (model.loose.empty() &&
+                m_point.objective - ahead.objective > 1e-9 * std::abs(m_point.objective))
+                return conclude(Finding::Unknown,
+                                fmt::format("The slope is tiny, but so is the curvature: Newton's "
+                                            "step is still {:.2g} long.",
+                                            maxNorm(model.newtonStep)),
+                                ahead.x);
+        }
+        return byProbing(model, steady);
+    }
+
+private:
+    /// Near a point without multipliers, each step towards it changes them by a large factor.
+    static bool multipliersDiverge(const LocalModel& model, const Point& ahead,
+                                   const MultiplierFit& fit) {
+        if (model.firm.empty()) return false;
+        Vector residual;
+        lagrangianGradient(ahead, model.multipliers, residual);
+        const double along = model.axes.cols() > 0 ? maxNorm(model.axes.transpose() * residual) : 0;
+        return maxNorm(residual) > 0.2 * fit.slope && along < 0.5 * maxNorm(residual) &&
+               relativeDistance(ahead.x, ahead.x - model.newtonStep) < arrived;
+    }
+
+    /// The stiff axes whose curvature is the same after the Newton step, and so can be believed:
+    /// near the origin of x³ it is positive too, but it halves with every step.
+    std::vector<bool> steadyAxes(const LocalModel& model, const Point& ahead, bool defined) {
+        std::vector<bool> steady(model.axes.cols(), false);
+        Matrix hessian;
+        if (model.axes.cols() == 0 || !defined ||
+            !m_evaluator.curvature(ahead, 1, model.multipliers, hessian))
+            return steady;
+        const Matrix bent = hessian * model.axes;
+        // The step onto the surface must not turn the surface itself by much, either.
+        const Vector turn = ahead.jacobian.transpose() * model.multipliers -
+                            m_point.jacobian.transpose() * model.multipliers;
+        for (Index k = model.firstStiff; k < model.axes.cols(); ++k) {
+            const double change =
+                std::abs(model.axes.col(k).dot(bent.col(k)) - model.curvatures[k]);
+            steady[k] = std::max(change, std::abs(model.axes.col(k).dot(turn))) <=
+                        0.1 * model.curvatures[k];
+        }
+        return steady;
+    }
+
+    Verdict byProbing(const LocalModel& model, std::vector<bool> settled) {
+        for (Index k = model.firstStiff; k < model.axes.cols(); ++k)
+            settled[k] = settled[k] && std::abs(model.slopes[k]) <= arrived * model.curvatures[k];
+        // With loose rows in the way, a direction of descent may need the stiff axes too.
+        const double lowest = model.curvatures.size() > 0 ? model.curvatures[0] : 0;
+        const double uncertainty =
+            1e-9 * model.hessianSize +
+            1e3 * (maxNorm(model.slopes) +
+                   model.hessianSize * relativeDistance(m_point.x, m_point.x + model.newtonStep));
+        const bool concave = lowest < -uncertainty;
+        if (concave && !model.loose.empty()) settled.assign(settled.size(), false);
+
+        Probing probing = probeFlatAxes(m_problem, m_point, model, settled, m_stop);
+        // A wall that steepens along the valley is not steady, but a probe must still slide down
+        // it.
+        const auto firstWall = std::max<Index>(model.firstStiff, 1);
+        if (probing.result == Probing::Result::NothingLower && !concave &&
+            firstWall < std::ssize(settled) &&
+            std::find(settled.begin() + firstWall, settled.end(), false) != settled.end()) {
+            std::fill(settled.begin() + firstWall, settled.end(), true);
+            settled[0] = false;
+            if (Probing along = probeFlatAxes(m_problem, m_point, model, settled, m_stop);
+                along.result == Probing::Result::StillFalling &&
+                relativeDistance(m_point.x, along.lower) > 0.1)
+                probing = std::move(along);
+        }
+        if (probing.result == Probing::Result::NothingLower)
+            probing = probeByNewton(m_problem, m_point, m_stop);
+        if (probing.result == Probing::Result::Lower)
+            return conclude(
+                Finding::Saddle,
+                fmt::format("The KKT conditions hold, but it is no {}: {}.", optimumWord(m_problem),
+                            concave
+                                ? "the Lagrangian curves the wrong way along a feasible direction"
+                                : "the curvature does not decide, and probing found better "
+                                  "feasible points nearby"),
+                probing.lower);
+        if (concave && model.loose.empty() && model.independent)
+            return conclude(Finding::Saddle,
+                            fmt::format("The KKT conditions hold, but it is no {}: the Lagrangian "
+                                        "curves the wrong way along a feasible direction.",
+                                        optimumWord(m_problem)),
+                            m_point.x + 1e-2 * model.axes.col(0));
+        if (probing.result == Probing::Result::StillFalling)
+            return conclude(Finding::Unknown,
+                            "The slope is tiny, but probing found that the objective goes on "
+                            "improving from here.",
+                            probing.lower);
+        if (maxNorm(m_point.x) > 1e12)
+            return conclude(Finding::Unknown,
+                            "The KKT conditions hold, but the curvature does not decide, and so "
+                            "far out rounding would hide any slope.");
+        if (probing.result == Probing::Result::Failed)
+            return conclude(Finding::Unknown,
+                            "The KKT conditions hold, but the curvature does not decide, and no "
+                            "feasible points could be probed nearby.");
+        return conclude(Finding::Optimal,
+                        "The KKT conditions hold. The curvature does not decide, so feasible "
+                        "points nearby were probed, and none is better.");
+    }
+
+    [[nodiscard]] bool qualificationFails(const Point& point) const {
+        std::vector<Index> active;
+        bool curved = false;
+        for (Index i = 0; i < m_problem.rowCount(); ++i) {
+            if (std::abs(point.rows[i]) > 1e-9 * (rowReach(point, i) + 1e-3)) continue;
+            active.push_back(i);
+            if (m_problem.row(i).linear) continue;
+            curved = true;
+            if (rowReach(point, i) < 1e-5) return true;
+        }
+        return curved &&
+               RowSpace(denseRows(point.jacobian, active), 1e-5).rank() < std::ssize(active);
+    }
+
+    /// A minimum can lack multipliers only where the binding rows' gradients are dependent.
+    Verdict withoutMultipliers(const MultiplierFit& fit) {
+        std::vector<Index> pressed;
+        for (Index i = 0; i < m_problem.rowCount(); ++i)
+            if (std::abs(fit.multipliers[i]) * rowMaxNorm(m_point.jacobian, i) > 1e-3 * fit.slope)
+                pressed.push_back(i);
+        Point limit = m_point;
+        if (!restore(m_problem, m_evaluator, limit, pressed) ||
+            relativeDistance(m_point.x, limit.x) > 1e-2 || !m_evaluator.slopes(limit) ||
+            !qualificationFails(limit))
+            return notKkt(fit);
+        const MultiplierFit bounded = fitMultipliers(m_problem, limit, 1e-4);
+        if (maxNorm(bounded.residual) <= 1e-2 * maxNorm(limit.gradient)) return notKkt(fit);
+
+        const double margin = 1e-6 * maxNorm(limit.gradient.cwiseProduct(unitsAt(limit.x)));
+        const Probing probing = probeAllAround(
+            m_problem, limit, {-bounded.residual, -limit.gradient, -fit.residual}, margin, m_stop);
+        if (probing.result != Probing::Result::NothingLower) {
+            Verdict verdict = notKkt(fit);
+            if (probing.result == Probing::Result::Lower) verdict.witness = probing.lower;
+            return verdict;
+        }
+        return conclude(
+            Finding::FritzJohn,
+            "The binding constraints' gradients are dependent, and no finite multipliers balance "
+            "the objective's. Probing found no better feasible point nearby.",
+            limit.x);
+    }
+
+    const Problem& m_problem;
+    Evaluator& m_evaluator;
+    const Point& m_point;
+    std::stop_token m_stop;
+};
+
+} // namespace
+
+Verdict conclude(Finding finding, std::string reason, std::optional<Vector> witness) {
+    return {.finding = finding, .reason = std::move(reason), .witness = std::move(witness)};
+}
+
+Verdict notKkt(const MultiplierFit& fit) {
+    return conclude(
+        Finding::Unknown,
+        fmt::format(
+            "The point is feasible, but no multipliers bring the relative KKT error under {:.2g}.",
+            fit.relativeError()));
+}
+
+Verdict testSmoothPoint(const Problem& problem, Evaluator& evaluator, const Point& point,
+                        const MultiplierFit& fit, const std::stop_token& stop) {
+    return SmoothTest(problem, evaluator, point, stop).run(fit);
+}
+
+} // namespace kktlab::solver

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "solver/problem/problem.h"
+
+namespace kktlab::solver {
+
+/// The same problem as another. A subclass overrides only what it changes.
+class ProblemView : public Problem {
+public:
+    explicit ProblemView(const Problem& viewed) : ProblemView(viewed, viewed.sharedStructure()) {}
+    ProblemView(const Problem& viewed, std::shared_ptr<const Structure> sameStructure)
+        : Problem(std::move(sameStructure)), m_viewed(viewed) {}
+
+    [[nodiscard]] std::unique_ptr<Evaluator> evaluator() const override {
+        return m_viewed.evaluator();
+    }
+    [[nodiscard]] std::string whatIsUndefined(const Vector& x) const override {
+        return m_viewed.whatIsUndefined(x);
+    }
+    [[nodiscard]] bool isNearSingularity(const Vector& x, double radius) const override {
+        return m_viewed.isNearSingularity(x, radius);
+    }
+    [[nodiscard]] bool saturatesAt(const Vector& x) const override {
+        return m_viewed.saturatesAt(x);
+    }
+    [[nodiscard]] double objectiveRounding(const Vector& x) const override {
+        return m_viewed.objectiveRounding(x);
+    }
+    [[nodiscard]] const SmoothForm* smoothForm() const override { return m_viewed.smoothForm(); }
+    [[nodiscard]] const Problem& exact() const override { return m_viewed.exact(); }
+
+protected:
+    [[nodiscard]] const Problem& viewed() const { return m_viewed; }
+
+private:
+    const Problem& m_viewed;
+};
+
+} // namespace kktlab::solver

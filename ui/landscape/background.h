@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/landscape/canvas.h"
+
+namespace kktlab::ui {
+
+/// The backdrop, or the basin map, with the highlighted constraint.
+void drawBackground(Canvas& canvas, Rendering rendering);
+/// Adds the notes that say what the background is, if it is not simply the objective.
+void describeBackground(Canvas& canvas);
+/// Names the constraints beside their curves, where there is room.
+void labelCurves(Canvas& canvas);
+
+} // namespace kktlab::ui
