@@ -77,11 +77,10 @@ bool SymbolicProblem::saturatesAt(const Vector& x) const {
     const std::vector<double> values = graph.evaluate(m_objectiveNodes, solver::numbersOf(x));
     return std::ranges::any_of(m_objectiveNodes, [&](NodeId id) {
         const Node& node = graph[id];
-        const bool isExponential =
-            node.op == Op::Exp || (node.op == Op::Power && graph[node.b].varies());
+
         const bool isSigmoid = node.op == Op::Tanh || node.op == Op::Erf;
-        return node.varies() && ((isExponential && values[id] < 1e-150) ||
-                                 (isSigmoid && std::abs(values[id]) > 1 - 1e-10));
+        return (graph.isExponential(id) && values[id] < 1e-150) ||
+               (node.varies() && isSigmoid && std::abs(values[id]) > 1 - 1e-10);
     });
 }
 
@@ -92,6 +91,16 @@ bool SymbolicProblem::isNearSingularity(const Vector& x, double radius) const {
     return std::ranges::any_of(nodes, [&](NodeId id) {
         return isRoot(graph, graph[id]) && std::abs(values[graph[id].a]) <= radius;
     });
+}
+
+bool SymbolicProblem::underflowsAt(const Vector& x, solver::Index index) const {
+    if (!m_exponentialRows[index]) return false;
+    const Graph& graph = m_form->graph;
+    const std::vector<NodeId> nodes =
+        graph.reachable(std::span(m_form->functions).subspan(index + 1, 1));
+    const std::vector<double> values = graph.evaluate(nodes, solver::numbersOf(x));
+    return std::ranges::any_of(
+        nodes, [&](NodeId id) { return graph.isExponential(id) && std::abs(values[id]) < 1e-150; });
 }
 
 } // namespace kktlab::parser

@@ -32,6 +32,19 @@ private:
     SymbolicProblem m_problem;
 };
 
+std::vector<bool> rowsWithExponentials(const StandardForm& form) {
+    std::vector<bool> nodes(form.graph.size(), false);
+    for (const NodeId id : form.graph.reachable(form.functions)) {
+        const Node& node = form.graph[id];
+        nodes[id] = operandCount(node.op) > 0 &&
+                    (form.graph.isExponential(id) || nodes[node.a] || nodes[node.b]);
+    }
+    std::vector<bool> rows;
+    for (const NodeId root : std::span(form.functions).subspan(1))
+        rows.push_back(nodes[root]);
+    return rows;
+}
+
 } // namespace
 
 SymbolicProblem::SymbolicProblem(StandardForm form)
@@ -39,7 +52,8 @@ SymbolicProblem::SymbolicProblem(StandardForm form)
 
 SymbolicProblem::SymbolicProblem(std::shared_ptr<const DifferentiatedForm> form)
     : Problem({form, &form->structure}), m_form(std::move(form)), m_tape(compileTape(*m_form)),
-      m_objectiveNodes(m_form->graph.reachable(std::span(m_form->functions).first(1))) {
+      m_objectiveNodes(m_form->graph.reachable(std::span(m_form->functions).first(1))),
+      m_exponentialRows(rowsWithExponentials(*m_form)) {
     if (std::optional<UnkinkedForm> unkinked = withoutKinks(*m_form))
         m_smoothForm = std::make_unique<KinksAsVariables>(m_form->graph, std::move(*unkinked));
 }

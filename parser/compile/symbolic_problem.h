@@ -15,6 +15,7 @@ public:
     [[nodiscard]] std::string whatIsUndefined(const solver::Vector& x) const override;
     [[nodiscard]] bool isNearSingularity(const solver::Vector& x, double radius) const override;
     [[nodiscard]] double objectiveRounding(const solver::Vector& x) const override;
+    [[nodiscard]] bool underflowsAt(const solver::Vector& x, solver::Index index) const override;
     [[nodiscard]] bool saturatesAt(const solver::Vector& x) const override;
     [[nodiscard]] const solver::SmoothForm* smoothForm() const override {
         return m_smoothForm.get();
@@ -31,6 +32,8 @@ private:
     std::shared_ptr<const DifferentiatedForm> m_form;
     Tape m_tape;
     std::vector<NodeId> m_objectiveNodes;
+    /// For each row, whether it has an exponential in it.
+    std::vector<bool> m_exponentialRows;
     std::unique_ptr<solver::SmoothForm> m_smoothForm;
 };
 

@@ -48,6 +48,12 @@ public:
     [[nodiscard]] std::size_t size() const { return m_nodes.size(); }
     [[nodiscard]] std::optional<double> constantValue(NodeId id) const;
 
+    /// exp(u) or a^u, where u varies.
+    [[nodiscard]] bool isExponential(NodeId id) const {
+        const Node& node = m_nodes[id];
+        return (node.op == Op::Exp || node.op == Op::Power) && m_nodes[node.b].varies();
+    }
+
     /// The nodes that the roots need, themselves included, in ascending order.
     [[nodiscard]] std::vector<NodeId> reachable(std::span<const NodeId> roots) const;
     /// The value of each of the ascending `nodes`, indexed by node. Weights count as 1.

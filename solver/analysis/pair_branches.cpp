@@ -35,7 +35,8 @@ public:
     Verdict run(const MultiplierFit& fit, const std::stop_token& stop) const {
         // Leaving both sides of each corner free gives a set that contains every branch.
         const Verdict relaxed = judgeOn(m_picks, stop);
-        if (relaxed.finding == Finding::Optimal) return fit.isKkt() ? relaxed : notKkt(fit);
+        if (relaxed.finding == Finding::Optimal && keepsPairs(relaxed.witness.value_or(m_x)))
+            return fit.isKkt() ? ifNear(relaxed) : notKkt(fit);
         if (m_corners.empty())
             return relaxed.finding == Finding::Saddle && !fit.isKkt() ? notKkt(fit) : relaxed;
         constexpr std::size_t mostCorners = 10;
@@ -60,9 +61,10 @@ public:
                             branch.witness);
         }
         if (relaxed.kktError <= 1e-5)
-            return fit.isKkt() ? conclude(Finding::Optimal,
-                                          "The KKT conditions hold, and no branch of the "
-                                          "complementarity pairs has a better point nearby.")
+            return fit.isKkt() ? ifNear(conclude(Finding::Optimal,
+                                                 "The KKT conditions hold, and no branch of the "
+                                                 "complementarity pairs has a better point nearby.",
+                                                 branch.witness))
                                : notKkt(fit);
         return conclude(Finding::FritzJohn,
                         "No branch of the complementarity pairs has a better point nearby, but no "
@@ -71,6 +73,34 @@ public:
     }
 
 private:
+    [[nodiscard]] Point valuesAt(const Vector& x) const {
+        Point point = m_problem.point(x);
+        m_problem.evaluator()->valuesAndSlopes(point);
+        return point;
+    }
+
+    [[nodiscard]] bool keepsPairs(const Vector& x) const {
+        const Point point = valuesAt(x);
+        const auto isZero = [&](std::size_t pick) {
+            const Index row = m_picks[pick].row;
+            return point.rows[row] <= 1e-6 * rowMaxNorm(point.jacobian, row);
+        };
+        return std::ranges::all_of(
+            m_corners, [&](std::size_t first) { return isZero(first) || isZero(first + 1); });
+    }
+
+    /// A product within 1e-6 of zero lets both sides be 1e-3, which can buy a better objective than
+    /// the minimum on the branch has.
+    [[nodiscard]] Verdict ifNear(Verdict minimum) const {
+        const double exact = valuesAt(minimum.witness.value_or(m_x)).objective;
+        if (exact - valuesAt(m_x).objective <= 1e-5 * std::max(1.0, std::abs(exact)))
+            return minimum;
+        return conclude(Finding::Unknown,
+                        "The point is near a solution, but owes part of its objective to a "
+                        "complementarity pair with neither side zero.",
+                        minimum.witness);
+    }
+
     [[nodiscard]] Verdict judgeOn(std::vector<RowSelection::Pick> picks,
                                   const std::stop_token& stop) const {
         const RowSelection piece(m_problem, std::move(picks));

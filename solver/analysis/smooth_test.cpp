@@ -149,7 +149,20 @@ private:
                         "points nearby were probed, and none is better.");
     }
 
-    [[nodiscard]] bool qualificationFails(const Point& point) const {
+    /// A gradient that is merely small, as that of 1e-9·x² <= 1e-9 is, stays the same over the
+    /// distance to which the row's zero is known. A vanishing one does not.
+    bool gradientVanishes(const Point& point, Index row) {
+        const double reach = rowReach(point, row);
+        if (reach >= 1e-5) return false;
+        Matrix hessian;
+        if (!m_evaluator.curvature(point, 0, Vector::Unit(m_problem.rowCount(), row), hessian))
+            return true;
+        const Vector units = unitsAt(point.x);
+        const double bend = maxNorm(units.asDiagonal() * hessian * units.asDiagonal());
+        return reach <= 1e-7 * bend || std::abs(point.rows[row]) / reach * bend > 1e-2 * reach;
+    }
+
+    bool qualificationFails(const Point& point) {
         std::vector<Index> active;
         bool curved = false;
         for (Index i = 0; i < m_problem.rowCount(); ++i) {
@@ -157,7 +170,7 @@ private:
             active.push_back(i);
             if (m_problem.row(i).linear) continue;
             curved = true;
-            if (rowReach(point, i) < 1e-5) return true;
+            if (gradientVanishes(point, i)) return true;
         }
         return curved &&
                RowSpace(denseRows(point.jacobian, active), 1e-5).rank() < std::ssize(active);
@@ -205,11 +218,10 @@ Verdict conclude(Finding finding, std::string reason, std::optional<Vector> witn
 }
 
 Verdict notKkt(const MultiplierFit& fit) {
-    return conclude(
-        Finding::Unknown,
-        fmt::format(
-            "The point is feasible, but no multipliers bring the relative KKT error under {:.2g}.",
-            fit.relativeError()));
+    return conclude(Finding::Unknown,
+                    fmt::format("The point is feasible within the tolerance, but no multipliers "
+                                "bring the relative KKT error under {:.2g}.",
+                                fit.relativeError()));
 }
 
 Verdict testSmoothPoint(const Problem& problem, Evaluator& evaluator, const Point& point,

@@ -3,6 +3,7 @@
 #include "solver/analysis/endless_descent.h"
 #include "solver/analysis/geometry.h"
 #include "solver/analysis/infeasibility.h"
+#include "solver/analysis/local_model.h"
 #include "solver/analysis/minimum_test.h"
 #include "solver/analysis/singular_point.h"
 #include "solver/problem/wording.h"
@@ -26,6 +27,33 @@ std::vector<Index> bindingRows(const Problem& problem, const Point& point,
     return rows;
 }
 
+/// Whether a row seems to push without touching. An interior method leaves a row with a tiny
+/// multiplier so, with both numbers near √μ.
+bool isUndecided(const Problem& problem, const Point& point, const Verdict& verdict) {
+    const double slope = std::max(1.0, maxNorm(point.gradient));
+    for (Index i = 0; i < problem.rowCount(); ++i)
+        if (verdict.multipliers[i] * rowMaxNorm(point.jacobian, i) > 1e-7 * slope &&
+            std::ranges::count(verdict.activeRows, i) == 0)
+            return true;
+    return false;
+}
+
+/// At the exact place of the minimum, if the point itself is too far from it to tell.
+void findBindingRows(const Problem& problem, Evaluator& evaluator, const Point& point,
+                     Verdict& verdict) {
+    verdict.activeRows = bindingRows(problem, point, verdict.multipliers);
+    if (verdict.finding == Finding::Optimal && !verdict.witness &&
+        isUndecided(problem, point, verdict))
+        verdict.witness = polish(problem, point.x, 1e-2);
+    if (!verdict.isMinimum() || !verdict.witness) return;
+    Point exact = problem.point(*verdict.witness);
+    if (evaluator.valuesAndSlopes(exact) && verdict.finding == Finding::Optimal)
+        if (MultiplierFit fit = fitMultipliers(problem, exact);
+            fit.relativeError() < verdict.kktError)
+            verdict.multipliers.swap(fit.multipliers);
+    verdict.activeRows = bindingRows(problem, exact, verdict.multipliers);
+}
+
 Verdict judgeSmooth(const Problem& problem, const Vector& x, const Vector& start,
                     const std::stop_token& stop) {
     const std::unique_ptr<Evaluator> evaluator = problem.evaluator();
@@ -37,7 +65,7 @@ Verdict judgeSmooth(const Problem& problem, const Vector& x, const Vector& start
         verdict.reason = undefinedInWords(problem, x, "at the last point");
         if (x == start) return verdict;
     } else if (!isFeasible(problem, point)) {
-        verdict = judgeInfeasible(problem, *evaluator, point, stop);
+        verdict = judgeInfeasible(problem, *evaluator, point, start, stop);
     } else {
         if (differentiable)
             verdict = testForMinimum(problem, *evaluator, point, stop);
@@ -46,13 +74,7 @@ Verdict judgeSmooth(const Problem& problem, const Vector& x, const Vector& start
         verdict.feasible = true;
         if (verdict.finding == Finding::Unknown)
             reconsiderAtSingularity(problem, point, verdict, stop);
-        const bool atLimit = verdict.finding == Finding::FritzJohn && verdict.witness;
-        Point limit;
-        if (atLimit) {
-            limit = problem.point(*verdict.witness);
-            evaluator->valuesAndSlopes(limit);
-        }
-        verdict.activeRows = bindingRows(problem, atLimit ? limit : point, verdict.multipliers);
+        findBindingRows(problem, *evaluator, point, verdict);
     }
     if (verdict.finding != Finding::Unknown || !x.allFinite()) return verdict;
 
@@ -134,9 +156,14 @@ bool Verdict::binds(const Constraint& constraint) const {
 Verdict judge(const Problem& problem, const Vector& x, const Vector& start,
               const std::stop_token& stop) {
     const Problem& exact = problem.exact();
-    if (const SmoothForm* form = exact.smoothForm())
-        return judgeWithKinks(exact, *form, x, start, stop);
-    return judgeSmooth(exact, x, start, stop);
+    const SmoothForm* form = exact.smoothForm();
+    Verdict verdict = form != nullptr ? judgeWithKinks(exact, *form, x, start, stop)
+                                      : judgeSmooth(exact, x, start, stop);
+    const bool restsOnFeasibility = verdict.isMinimum() || verdict.finding == Finding::Unbounded;
+    if (restsOnFeasibility && holdsOnlyByUnderflow(exact, verdict.witness ? *verdict.witness : x))
+        return {.reason = "A constraint holds only where an exponential is too small to tell from "
+                          "zero, so there may be no feasible point."};
+    return verdict;
 }
 
 } // namespace kktlab::solver

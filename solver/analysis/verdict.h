@@ -25,7 +25,7 @@ struct Verdict {
     /// Rows that bind; for `Infeasible`, the rows in conflict.
     std::vector<Index> activeRows{};
     /// A point that supports the verdict: a lower feasible point, the least infeasible point, or
-    /// the exact place of a minimum without multipliers.
+    /// the exact place of a minimum that the point only nears.
     std::optional<Vector> witness{};
 
     [[nodiscard]] bool isMinimum() const {

@@ -12,20 +12,6 @@ namespace {
 
 using LegSolver = FunctionRef<Outcome(const FeasibleLeg&)>;
 
-std::optional<std::string> whyNotApplicable(const Problem& problem) {
-    for (const Row& row : problem.structure().rows) {
-        if (row.equality && !row.linear)
-            return fmt::format("This method keeps every iterate feasible, which a straight step "
-                               "cannot do on the nonlinear equality {}.",
-                               row.label);
-        if (row.pairProduct)
-            return fmt::format("This method needs a strictly feasible point, and the "
-                               "complementarity pair {} allows none.",
-                               row.label);
-    }
-    return std::nullopt;
-}
-
 /// A start on the boundary, or within rounding of it, is no use to a barrier.
 bool isInside(const Point& point) {
     return (point.rows.array() > 1e-10).all();
@@ -66,7 +52,8 @@ Outcome solveInequalities(const Problem& model, const Vector& start, bool startR
         found.message = "Phase one found no strictly feasible point. " + found.message;
     } else if (margin < -1e-6) {
         found.stop = Stop::Infeasible;
-        found.message = "Phase one minimised the worst violation, and its minimum is not zero.";
+        found.message = "Phase one ended at a stationary point of the worst violation, which is "
+                        "not zero there.";
     } else {
         found.stop = Stop::NotApplicable;
         found.message = "This method needs a strictly feasible point, and phase one found that the "
@@ -110,9 +97,23 @@ Outcome solveOnPlane(const Problem& problem, const Vector& start, Run& run, LegS
 
 } // namespace
 
+std::optional<std::string> whyNoInterior(const Problem& problem) {
+    for (const Row& row : problem.structure().rows) {
+        if (row.equality && !row.linear)
+            return fmt::format("This method keeps every iterate feasible, which a straight step "
+                               "cannot do on the nonlinear equality {}.",
+                               row.label);
+        if (row.pairProduct)
+            return fmt::format("This method needs a strictly feasible point, and the "
+                               "complementarity pair {} allows none.",
+                               row.label);
+    }
+    return std::nullopt;
+}
+
 Outcome solveStrictlyFeasible(const Problem& problem, const Vector& start, const Settings& settings,
                               Run& run, LegSolver solve) {
-    if (std::optional<std::string> reason = whyNotApplicable(problem)) {
+    if (std::optional<std::string> reason = whyNoInterior(problem)) {
         reportPoint(run, StepKind::Start, problem, start);
         return endAt(problem, start, Stop::NotApplicable, std::move(*reason));
     }

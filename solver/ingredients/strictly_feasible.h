@@ -20,6 +20,9 @@ struct FeasibleLeg {
     }
 };
 
+/// The reason why no method can keep its iterates strictly feasible, if the rows alone give one.
+std::optional<std::string> whyNoInterior(const Problem& problem);
+
 /// Runs a method whose iterates must be strictly feasible: removes the linear equalities, finds a
 /// strictly feasible start with the same method if need be, and says why if it does not apply.
 Outcome solveStrictlyFeasible(const Problem& problem, const Vector& start, const Settings& settings,

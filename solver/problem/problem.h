@@ -117,6 +117,10 @@ public:
     /// Whether a function such as exp has reached its limit in floating point, and so only seems
     /// level.
     [[nodiscard]] virtual bool saturatesAt(const Vector& /*x*/) const { return false; }
+    /// Whether an exponential in the row is too small to count.
+    [[nodiscard]] virtual bool underflowsAt(const Vector& /*x*/, Index /*row*/) const {
+        return false;
+    }
     /// A bound on the rounding error in the objective at x, cancellation within it included.
     [[nodiscard]] virtual double objectiveRounding(const Vector& /*x*/) const { return 0; }
     /// Null when the problem has no kinks.

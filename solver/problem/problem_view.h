@@ -23,6 +23,9 @@ public:
     [[nodiscard]] bool saturatesAt(const Vector& x) const override {
         return m_viewed.saturatesAt(x);
     }
+    [[nodiscard]] bool underflowsAt(const Vector& x, Index index) const override {
+        return m_viewed.underflowsAt(x, index);
+    }
     [[nodiscard]] double objectiveRounding(const Vector& x) const override {
         return m_viewed.objectiveRounding(x);
     }

@@ -3,6 +3,19 @@
 #include <fmt/core.h>
 
 namespace kktlab::solver {
+namespace {
+
+std::string coordinates(const Problem& problem, const Vector& x, Index most, double noise) {
+    std::string text;
+    for (Index j = 0; j < std::min(x.size(), most); ++j) {
+        text += (j > 0 ? ", " : "") + problem.structure().variables[j];
+        text += x[j] != 0 && std::abs(x[j]) < noise ? " ≈ 0" : fmt::format(" = {:.7g}", x[j] + 0.0);
+    }
+    if (x.size() > most) text += fmt::format(" and {} more", x.size() - most);
+    return text;
+}
+
+} // namespace
 
 std::string listInWords(const std::vector<std::string>& items, std::size_t most) {
     const std::size_t shown = std::min(items.size(), most);
@@ -16,12 +29,11 @@ std::string listInWords(const std::vector<std::string>& items, std::size_t most)
 }
 
 std::string pointInWords(const Problem& problem, const Vector& x, Index most) {
-    std::string text;
-    for (Index j = 0; j < std::min(x.size(), most); ++j)
-        text += fmt::format("{}{} = {:.7g}", j > 0 ? ", " : "", problem.structure().variables[j],
-                            x[j] + 0.0);
-    if (x.size() > most) text += fmt::format(" and {} more", x.size() - most);
-    return text;
+    return coordinates(problem, x, most, 0);
+}
+
+std::string answerInWords(const Problem& problem, const Vector& x, Index most) {
+    return coordinates(problem, x, most, 1e-8);
 }
 
 std::string undefinedInWords(const Problem& problem, const Vector& x, std::string_view place) {

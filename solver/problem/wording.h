@@ -10,6 +10,9 @@ std::string listInWords(const std::vector<std::string>& items, std::size_t most 
 /// "x = 1, y = 2"; past `most` variables the rest are counted.
 std::string pointInWords(const Problem& problem, const Vector& x, Index most = 6);
 
+/// The same for an answer, which shows what is within the default tolerance of zero as "x ≈ 0".
+std::string answerInWords(const Problem& problem, const Vector& x, Index most = 6);
+
 /// "log(x - 3) is undefined at the start, where x = 1." for the place "at the start".
 std::string undefinedInWords(const Problem& problem, const Vector& x, std::string_view place);
 

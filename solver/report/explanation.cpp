@@ -27,12 +27,17 @@ std::string whyShortened(const Problem& problem, const Step& previous, const Ste
     if (step.trials.empty() || step.trials.front().accepted)
         return "The full step would take a slack too near zero";
     if (!std::isnan(step.trials.front().merit))
-        return fmt::format("The full step would not lower {} enough", symbol);
+        return step.trials.front().length < 1
+                   ? fmt::format("The longest step that keeps the slacks positive would not lower "
+                                 "{} enough",
+                                 symbol)
+                   : fmt::format("The full step would not lower {} enough", symbol);
     Point full = problem.point(previous.x + step.trials.front().length * step.direction);
     if (!problem.evaluator()->values(full))
         return problem.whatIsUndefined(full.x) + " at the full step";
     const std::vector<std::string> crossed = violatedLabels(problem, full.rows, 0);
-    if (crossed.empty() || step.kind == StepKind::PhaseOne)
+    // Only for a method that must stay inside is a constraint a wall.
+    if (crossed.empty() || step.kind == StepKind::PhaseOne || !step.method->whyOutside.empty())
         return fmt::format("The full step would leave the region where {} is defined", symbol);
     return fmt::format("The full step would cross {}", listInWords(crossed, 3));
 }
@@ -123,6 +128,9 @@ Explanation explainStep(const Problem& problem, const Trace& trace, Index index)
                 add(fmt::format(fmt::runtime(sentence), brief(result.left), brief(result.right)));
         }
         if (!lengthTold) add(lengthSentence(problem, previous, step));
+        if (step.kind == StepKind::BarrierDecrease && !step.tests.empty() &&
+            !step.tests.back().passed())
+            add("The search makes no more progress, so this barrier problem counts as solved.");
         if (step.kind == StepKind::MultiplierUpdate)
             add(multiplierSentence(problem, previous, step));
         if (explanation.reasons.empty()) add("The whole Newton step was taken, with no test.");

@@ -12,6 +12,8 @@ std::string resultHeadline(const Problem& problem, const Result& result) {
         return "Does not apply";
     const std::string_view words = headline(problem, result.verdict.finding);
     const bool showsValue = result.verdict.isMinimum() || result.verdict.finding == Finding::Saddle;
+    if (showsValue && result.objective != 0 && std::abs(result.objective) < 1e-12)
+        return fmt::format("{}, f ≈ 0", words);
     return showsValue ? fmt::format("{}, f = {:.7g}", words, result.objective) : std::string(words);
 }
 

@@ -96,6 +96,8 @@ struct Method {
     std::string_view whyOutside{};
     std::string_view citation;
     std::vector<const Line*> listing;
+    /// What the letters in the listing and its tests mean.
+    std::string_view letters{};
     /// Besides those that every method has.
     std::vector<const Option*> ownOptions;
     std::vector<const Quantity*> quantities;

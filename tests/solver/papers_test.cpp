@@ -109,6 +109,16 @@ TEST(Pdep, LetsPassiveMultipliersVanishAtLeastQuadratically) {
     EXPECT_GE(updates, 3);
 }
 
+TEST(Pdep, SortsItsMultipliersByTheErrorAtThePresentPoint) {
+    // From a separate implementation of the uncondensed system (47).
+    const solver::Trace trace =
+        solve("min (x - 2.5)^2 + 3(y - 1.5)^2; x^2/4 + y^2 <= 1; start x = -1, y = -0.3",
+              "pdep: as_published")
+            .trace;
+    EXPECT_NEAR(trace.x(2, 0), 1.54664, 1e-5);
+    EXPECT_NEAR(trace.x(2, 1), 0.77538, 1e-5);
+}
+
 TEST(Pdep, LocalMethodTakesOnlyWholeSteps) {
     const Solved solved = solve(
         "minimize (x1 - 2)^2 + (x2 - 1)^2; x1 + x2 <= 2; x2 >= x1^2; start x1 = 1.1, x2 = 0.9",
@@ -235,6 +245,11 @@ TEST(Penalty, FastLocalVariantTakesItsMultipliersFromTheBarrier) {
                                                                                                 : 0;
     }
     EXPECT_GE(quadraticFalls, 1);
+    for (const std::string_view text : {hs022, corner, hs071})
+        for (const std::string options : {"", ", as_published"})
+            EXPECT_EQ(solve(text, "penalty: variant = fast_local" + options).result.stop,
+                      solver::Stop::Converged)
+                << text << options;
 }
 
 } // namespace

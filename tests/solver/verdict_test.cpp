@@ -178,5 +178,81 @@ TEST(Auto, IsDeterministicAndSaysWhatItDid) {
     EXPECT_EQ(solve(text, "auto").result.x, result.x);
 }
 
+TEST(Verdict, FindsADescentInAThinConeOrUnderRounding) {
+    expectFinding(Finding::Saddle, "ipm",
+                  {"min x^4 - 2.01x^2*y^2 + y^4", "min x^4 - 6.01x^2*y^2 + 9y^4",
+                   "min x^4 + y^4 + z^4 + w^4 - 4.1x*y*z*w", "min x^6 + y^6 + z^6 - 3.2x^2*y^2*z^2",
+                   "min (x1*x2*x3*x4*x5*x6*x7*x8*x9*x10 - 1)^2", "min 1 + x^15", "min 100 - x^12",
+                   "min 1e12 + x^3"});
+    expectFinding(Finding::Optimal, "ipm",
+                  {"min x^4 - 1.99x^2*y^2 + y^4", "min x^4 - 2x^2*y^2 + y^4", "min 1 + x^16",
+                   "min x^4 - x^5"});
+}
+
+TEST(Verdict, DoesNotTakeAPlateauForALeastViolation) {
+    for (const auto& [text, x] : {std::pair("min x; exp(x) >= 0.001", std::log(0.001)),
+                                  {"min x; exp(x) >= 2", std::log(2.0)},
+                                  {"max x; exp(-x^2) >= 1e-4", std::sqrt(std::log(1e4))},
+                                  {"max x; 1/x >= 0.001; start x = 1", 1000.0}}) {
+        EXPECT_NEAR(solve(text, "auto").result.x[0], x, 1e-5) << text;
+        for (const solver::Method* method : solver::allMethods())
+            EXPECT_NE(solve(text, method->name).result.verdict.finding, Finding::Infeasible)
+                << text << " by " << method->name;
+    }
+    EXPECT_EQ(
+        solver::judge(*read("min x; exp(x) >= 2").problem, vectorOf({-1e7}), vectorOf({0})).finding,
+        Finding::Unknown);
+}
+
+TEST(Verdict, RestsOnNothingThatOnlyRoundingMakesFeasible) {
+    for (const solver::Method* method : solver::allMethods())
+        for (const char* text :
+             {"min x*y; x, y >= 0", "min x; y >= exp(x); y <= 0", "min x; exp(x) <= 0"}) {
+            const Finding finding = solve(text, method->name).result.verdict.finding;
+            EXPECT_TRUE(finding != Finding::Unbounded && finding != Finding::FritzJohn)
+                << text << " by " << method->name;
+        }
+    expectFinding(Finding::Unbounded, "auto",
+                  {"min x + y; y >= exp(x)", "min x; exp(x) <= y <= 1"});
+}
+
+TEST(Verdict, TellsASmallGradientFromAVanishingOne) {
+    for (const auto& [text, multiplier] : {std::pair("max x; 1e-6x^2 <= 1e-6", 5e5),
+                                           {"max x; x^4 <= 1e-8", 2.5e5},
+                                           {"max x; x^10 <= 1e-10", 1e8}}) {
+        const solver::Result result = solve(text, "auto").result;
+        EXPECT_EQ(result.verdict.finding, Finding::Optimal) << text;
+        EXPECT_NEAR(result.multipliers[0], multiplier, 1e-4 * multiplier) << text;
+    }
+}
+
+TEST(Verdict, KnowsThatAConstraintWithATinyMultiplierBinds) {
+    for (const auto& [text, multiplier] : {std::pair("min (x - 1)^2; x <= 0.9999", 2e-4),
+                                           {"min (x - 1)^2 + (y - 1)^2; x + y <= 2", 0.0}})
+        for (const char* method : {"ipm", "penalty", "auto"}) {
+            const solver::Result result = solve(text, method).result;
+            EXPECT_THAT(result.verdict.activeRows, ::testing::ElementsAre(0)) << text << method;
+            EXPECT_NEAR(result.multipliers[0], multiplier, 1e-8) << text << method;
+        }
+    EXPECT_NEAR(solve("min (x - 1)^2; x <= 0.9999", "auto").result.x[0], 0.9999, 1e-12);
+    EXPECT_THAT(solve("min (x - 1)^2; x <= 1.0001", "ipm").result.verdict.activeRows,
+                ::testing::IsEmpty());
+}
+
+TEST(Auto, LeavesOneSideOfEachPairAtZero) {
+    EXPECT_NEAR(solve("min x + y - z; z <= 4x; z <= 4y; x >= 0 complements y >= 0", "auto")
+                    .result.objective,
+                0, 1e-9);
+    const char* const small = "max x + y; x, y <= 5e-5; x >= 0 complements y >= 0";
+    EXPECT_NEAR(solve(small, "auto").result.objective, 5e-5, 1e-10);
+    EXPECT_FALSE(judged(small, vectorOf({5e-5, 5e-5})).isMinimum());
+}
+
+TEST(Auto, TriesNoOtherStartWhenLinearConstraintsConflict) {
+    const solver::Result result = solve("min x^2; 3 <= x <= 1", "auto").result;
+    EXPECT_EQ(result.verdict.finding, Finding::Infeasible);
+    EXPECT_THAT(result.stopMessage, ::testing::Not(HasSubstr("then")));
+}
+
 } // namespace
 } // namespace kktlab::testing

@@ -2,9 +2,11 @@
 
 #include "solver/analysis/restoration.h"
 
+#include "solver/ingredients/strictly_feasible.h"
 #include "solver/methods/automatic/candidate.h"
 #include "solver/methods/automatic/equilibration.h"
 #include "solver/methods/automatic/starts.h"
+#include "solver/methods/barrier/barrier.h"
 #include "solver/methods/bfgs/bfgs.h"
 #include "solver/methods/ipm/ipm.h"
 #include "solver/methods/pdep/pdep.h"
@@ -105,14 +107,23 @@ private:
             const Problem& exact = m_problem.exact();
             const LeastViolation found = minimiseViolation(
                 exact, *from, distanceWeights(exact, *from), 0, m_run.stopToken());
-            if (found.feasible && m_starts.isUsable(found.x))
-                return pursue({.method = penalty::method(),
-                               .start = found.x,
-                               .origin = "from a feasible point",
-                               .staysClose = true});
+            if (found.feasible && m_starts.isUsable(found.x)) return pursueFrom(found.x);
             from = m_starts.scattered(place % 2 == 0 ? 3 : 30);
         }
         return false;
+    }
+
+    /// No penalty is high enough where the violation levels off, as that of exp(x) >= 0.001 does. A
+    /// barrier cannot leave the feasible set.
+    bool pursueFrom(const Vector& feasible) {
+        const std::string origin = "from a feasible point";
+        if (pursue({.method = penalty::method(),
+                    .start = feasible,
+                    .origin = origin,
+                    .staysClose = true}))
+            return true;
+        return !m_best.verdict.feasible && !whyNoInterior(model()) &&
+               pursue({barrier::method(), feasible, origin});
     }
 
     /// Makes the attempt, and goes on from where it ends for as long as that helps. Returns whether
@@ -142,9 +153,16 @@ private:
         return m_settings[options::maxIterations] - m_run.iterations();
     }
 
+    /// Linear rows that conflict at one point conflict at all of them.
+    [[nodiscard]] bool isInfeasibleEverywhere() const {
+        return m_best.verdict.finding == Finding::Infeasible && !m_lifted &&
+               std::ranges::all_of(m_problem.structure().rows, &Row::linear);
+    }
+
     [[nodiscard]] bool isOver() const {
         return m_best.verdict.isMinimum() || m_best.verdict.finding == Finding::Unbounded ||
-               m_run.cancelled() || stepsLeft() <= 0 || m_log.size() >= mostAttempts;
+               isInfeasibleEverywhere() || m_run.cancelled() || stepsLeft() <= 0 ||
+               m_log.size() >= mostAttempts;
     }
 
     [[nodiscard]] const Problem& model() const { return m_lifted ? *m_lifted : m_problem; }

@@ -23,10 +23,14 @@ void Assessor::sharpen(Candidate& candidate) const {
     const Problem& smooth = form != nullptr ? form->problem() : m_problem.exact();
     const Finding finding = candidate.verdict.finding;
     std::optional<Vector> better;
-    // At the exact corner of a pair no multipliers exist, so the method's own point says more.
-    if ((finding == Finding::FritzJohn && !smooth.hasPairs()) || finding == Finding::Infeasible ||
-        (finding == Finding::Unknown && !candidate.verdict.feasible))
+    if (finding != Finding::Saddle && finding != Finding::Unbounded &&
+        (finding != Finding::Unknown || !candidate.verdict.feasible || smooth.hasPairs()))
         better = candidate.verdict.witness;
+    // At the very corner of a pair there are no multipliers. A hair's breadth away they still say
+    // which side pushes.
+    if (better && finding == Finding::FritzJohn && smooth.hasPairs())
+        *better += std::min(1.0, 1e-10 / relativeDistance(*better, candidate.outcome.x)) *
+                   (candidate.outcome.x - *better);
     if (finding == Finding::Unknown && !better && !m_stop.stop_requested()) {
         better = polish(
             smooth, form != nullptr ? form->lift(candidate.outcome.x) : candidate.outcome.x, 0.1);
@@ -36,7 +40,11 @@ void Assessor::sharpen(Candidate& candidate) const {
     Outcome moved = candidate.outcome;
     moved.x = *better;
     Candidate sharper = assess(std::move(moved));
-    if (sharper.rank().first <= candidate.rank().first) candidate = std::move(sharper);
+    // A witness that is only a lower point is where the next attempt starts, and no answer.
+    const bool isStepping = finding == Finding::Unknown && candidate.verdict.feasible &&
+                            candidate.verdict.witness && smooth.hasPairs();
+    if (isStepping ? sharper.verdict.isMinimum() : sharper.rank().first <= candidate.rank().first)
+        candidate = std::move(sharper);
 }
 
 Vector Assessor::beyond(const Candidate& candidate) const {

@@ -122,6 +122,7 @@ const Method& method() {
                 "inside, and its Newton matrix grows ill-conditioned.",
         .citation = "The classical method of Frisch, and of Fiacco and McCormick",
         .listing = {&phaseOneLine, &solveLine, &searchLine, &centredLine},
+        .letters = "x is the point, c the constraints, and B = f − μ Σ log c.",
         .ownOptions = {&options::initialBarrier, &options::barrierFactor, &options::scaling,
                        &options::curvatureCorrection, &options::barrierDamping,
                        &options::regularisationMemory, &options::roundingAllowance},

@@ -214,6 +214,9 @@ const Method& method() {
         .citation = "Armand, Gilbert and Jan-Jégou (1998), A feasible BFGS interior point "
                     "algorithm for solving strongly convex minimization problems",
         .listing = {&phaseOneLine, &solveLine, &searchLine, &updateLine, &centredLine},
+        .letters =
+            "x is the point, c the constraints and λ their multipliers. ψμ is the merit function. "
+            "M is the learnt Hessian, δ the step and γ the change in the gradient.",
         .ownOptions = {&options::initialBarrier, &options::barrierFactor, &options::scaling,
                        &damping, &matrixReset, &centredStart, &options::curvatureCorrection,
                        &options::barrierDamping, &options::regularisationMemory,

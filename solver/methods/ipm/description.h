@@ -61,7 +61,7 @@ inline constexpr Quantity dualLength{"alpha_dual", "αd", "Step length of the mu
 inline constexpr Quantity dualRegularisation{
     "dual_regularisation", "λd", "Dual regularisation in system (11)", Role::Regularisation};
 
-inline constexpr Line solveLine{"", "solve (11) for Δx, Δw, Δy"};
+inline constexpr Line solveLine{"", "Newton's system for Δx, Δw, Δy"};
 inline constexpr Line boundaryLine{"", "cut α to keep w, y > 0"};
 inline constexpr Line acceptLine{"11", "take it if ν falls; lower μ"};
 inline constexpr Line searchLine{"12", "else line search on ℒ"};

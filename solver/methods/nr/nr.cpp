@@ -15,7 +15,7 @@ constexpr auto slowPenalty = safeguard(
 constexpr Line directionLine{"(6)", "Newton's direction for ℒ"};
 constexpr Line searchLine{"(6)", "line search on ℒ"};
 constexpr Line minimisedLine{"(13)", "if ℒ is nearly minimised"};
-constexpr Line updateLine{"(7)", "λ = ψ′(kc)λ"};
+constexpr Line updateLine{"(7)", "λᵢ = ψ′(kᵢcᵢ)λᵢ"};
 constexpr Line rescaleLine{"(8)", "kᵢ = k/λᵢ"};
 
 constexpr Test armijo = armijoTest(searchLine);
@@ -92,6 +92,8 @@ const Method& method() {
         .citation =
             "Polyak (2008), Primal-dual exterior point method for convex optimization, section 3",
         .listing = {&directionLine, &searchLine, &minimisedLine, &updateLine, &rescaleLine},
+        .letters = "c are the constraints and λ their multipliers, with the new estimate λ̂. ℒ is "
+                   "the rescaled Lagrangian, with the transformation ψ; σ = 1.",
         .ownOptions = {&rescaling::transform, &rescaling::initialPenalty, &options::scaling,
                        &slowPenalty, &options::runawayGuard, &options::curvatureCorrection,
                        &options::regularisationMemory, &options::roundingAllowance},

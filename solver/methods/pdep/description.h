@@ -9,8 +9,8 @@ enum class Variant : std::uint8_t { Global, Local };
 inline constexpr std::array<std::string_view, 2> variantNames{"global", "local"};
 inline constexpr auto variant =
     choiceOption("variant",
-                 "global: steps 1-10. local: always take the whole primal-dual step, (28)-(30), "
-                 "which converges only from near a solution.",
+                 "global: steps 1-10, with system (47). local: always take the whole step of "
+                 "system (46), with k = 1/v as in (30), which converges only from near a solution.",
                  variantNames, Variant::Global, Variant::Global);
 inline constexpr auto newtonSearch = safeguard(
     "newton_search",
@@ -26,10 +26,10 @@ inline constexpr Quantity stepPenalty{
     "k_step", "k̂", "The k inside the primal-dual step: 1/v, if that is larger than k",
     Role::Penalty};
 
-inline constexpr Line solveLine{"3", "solve (47) for Δx, Δλ"};
+inline constexpr Line solveLine{"3", "Newton's system for Δx, Δλ"};
 inline constexpr Line acceptLine{"4", "take it if v falls fast"};
 inline constexpr Line searchLine{"5", "line search on ℒ"};
-inline constexpr Line estimateLine{"6", "λ̂ = ψ′(kc)λ"};
+inline constexpr Line estimateLine{"6", "λ̂ᵢ = ψ′(kᵢcᵢ)λᵢ"};
 inline constexpr Line minimisedLine{"7", "if ℒ is nearly minimised"};
 inline constexpr Line directionLine{"8", "else find a new direction"};
 inline constexpr Line updateLine{"9", "keep λ̂ if v falls"};
@@ -39,8 +39,8 @@ inline constexpr Test isNear{&acceptLine, "v", "1"};
 inline constexpr Test errorFallsFast{
     &acceptLine, "v(ŷ)", "v^1.5",
     "The primal-dual step brings the error v down to {0}, under the {1} it had to reach.",
-    "The primal-dual step would leave the error v at {0}, not under {1}, so it is not taken "
-    "whole."};
+    "The primal-dual step would leave the error v at {0}, not under {1}, so its multipliers are "
+    "not taken."};
 inline constexpr Test descends{&searchLine, "∇ℒᵀΔx", "0", "",
                                "Its direction does not lower ℒ either, so x stays, and the next "
                                "step takes Newton's direction for ℒ."};

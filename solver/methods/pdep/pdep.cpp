@@ -52,10 +52,11 @@ private:
         m_run.note(stepPenalty, sharp);
         const rescaling::RescaledLagrangian function{m_model.structure(), m_multipliers, sharp,
                                                      m_transform};
+        const double errorHere = m_searching ? errorAt(m_point, m_multipliers) : m_error; // v(y)
         const double bigWeight =
             -sharp * rescaling::transformed(m_transform, 0).curvature; // k/φ″(1)
         for (Index i = 0; i < m_candidate.size(); ++i) {
-            if (!m_model.isEquality(i) && m_multipliers[i] > m_error) { // a big multiplier, (43)
+            if (!m_model.isEquality(i) && m_multipliers[i] > errorHere) { // a big multiplier, (43)
                 m_weights[i] = bigWeight;
                 m_candidate[i] = m_multipliers[i] - bigWeight * m_point.rows[i];
             } else { // a small one, (45), or an equality
@@ -166,6 +167,9 @@ const Method& method() {
         .citation = "Polyak (2008), Primal-dual exterior point method for convex optimization",
         .listing = {&solveLine, &acceptLine, &searchLine, &estimateLine, &minimisedLine,
                     &directionLine, &updateLine, &penaltyLine},
+        .letters = "x is the point, c the constraints and λ their multipliers. ℒ is the rescaled "
+                   "Lagrangian, with the transformation ψ and kᵢ = k/λᵢ. v is the KKT error and ŷ "
+                   "the candidate; σ = 1 and θ = 0.1.",
         .ownOptions = {&variant, &rescaling::transform, &rescaling::initialPenalty,
                        &options::scaling, &newtonSearch, &patientPenalty, &options::runawayGuard,
                        &options::curvatureCorrection, &options::regularisationMemory,

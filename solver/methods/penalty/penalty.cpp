@@ -1,5 +1,6 @@
 #include "solver/methods/penalty/penalty.h"
 
+#include "solver/analysis/geometry.h"
 #include "solver/ingredients/scaled_solve.h"
 #include "solver/methods/penalty/description.h"
 #include "solver/methods/penalty/merit.h"
@@ -62,10 +63,7 @@ private:
     /// Puts ξ, u and ψ on the central path for the current x, d and μ.
     void recentre() {
         m_function.relaxBest(m_point.rows, m_relaxed);
-        usePrimalMultipliers();
-    }
 
-    void usePrimalMultipliers() {
         m_multipliers = m_function.barrier * m_relaxed.rows.cwiseInverse();
         m_relaxationMultipliers = m_function.barrier * m_relaxed.amounts.cwiseInverse();
     }
@@ -172,8 +170,20 @@ private:
             m_multipliers[i] = clamped(m_pull[i], m_multipliers[i], m_relaxed.rows[i]);
             m_relaxationMultipliers[i] = clamped(m_function.penalty - m_pull[i],
                                                  m_relaxationMultipliers[i], m_relaxed.amounts[i]);
+            if (isLocal()) usePrimalMultipliers(i);
         }
-        if (isLocal()) usePrimalMultipliers();
+    }
+
+    /// Section 4: u = μ/(r + ξ) and ψ = μ/ξ. Near the boundary r + ξ has lost its digits, so where
+    /// (9) agrees with these to within that rounding, its values are the more exact.
+    void usePrimalMultipliers(Index i) {
+        const double noise = 100 * roundoff * (m_model.row(i).size + rowMagnitude(m_point, i));
+        const auto renew = [&](double& multiplier, double slack) {
+            if (std::abs(m_function.barrier / multiplier - slack) > noise)
+                multiplier = m_function.barrier / slack;
+        };
+        renew(m_multipliers[i], m_relaxed.rows[i]);
+        renew(m_relaxationMultipliers[i], m_relaxed.amounts[i]);
     }
 
     /// Section 4 changes the method "when the barrier parameter is sufficiently close to 0".
@@ -196,9 +206,11 @@ private:
             }
         }
         // A last step far below the tolerance would only cost accuracy.
-        const double floor = std::max(std::min(tolerance, barrier) / 10, 1e-100);
-        const double local = isLocal() ? plain * plain : infinity;
-        barrier = std::max(std::min({0.2 * barrier, std::pow(barrier, 1.5), local}), floor);
+        const double floor =
+            std::max((isLocal() ? tolerance : std::min(tolerance, barrier)) / 10, 1e-100);
+        const double wanted = isLocal() ? std::min({0.2 * plain, plain * plain, 0.2 * barrier})
+                                        : std::min(0.2 * barrier, std::pow(barrier, 1.5));
+        barrier = std::max(wanted, floor);
         dropAnchor();
         return StepKind::BarrierDecrease;
     }
@@ -240,8 +252,9 @@ private:
         const double violation = m_model.worstViolation(m_point.rows);
         if (least.stop == Stop::Converged && violation > 100 * m_settings[options::tolerance]) {
             m_multipliers = least.multipliers;
-            m_stopRule.halt(Stop::Infeasible,
-                            "The violation alone was minimised, and its minimum is not zero.");
+            m_stopRule.halt(
+                Stop::Infeasible,
+                "Lowering the violation alone ended at a stationary point, where it is not zero.");
             return;
         }
         m_function.barrier = m_settings[options::initialBarrier];
@@ -313,6 +326,9 @@ const Method& method() {
                     "method for nonconvex nonlinear programming",
         .listing = {&solveLine, &searchLine, &dualLine, &centredLine, &penaltyLine,
                     &infeasibleLine},
+        .letters = "x is the point, and ξ relaxes the constraints r at the price d. u and ψ are "
+                   "the multipliers of r + ξ ≥ 0 and ξ ≥ 0, with the new estimates v and λ. p is "
+                   "the barrier function, and ε the tolerance.",
         .ownOptions = {&variant, &initialPenalty, &options::initialBarrier, &options::scaling,
                        &relaxationReset, &earlyPenalty, &multiplierCap, &options::runawayGuard,
                        &options::curvatureCorrection, &options::barrierDamping,

@@ -142,6 +142,7 @@ const Method& method() {
                 "path from outside, and its Newton matrix grows ill-conditioned.",
         .citation = "The classical method of Courant",
         .listing = {&solveLine, &searchLine, &minimisedLine},
+        .letters = "P = f + (k/2)‖violation‖².",
         .ownOptions = {&initialPenalty, &penaltyFactor, &options::scaling, &options::runawayGuard,
                        &options::curvatureCorrection, &options::regularisationMemory,
                        &options::roundingAllowance},
