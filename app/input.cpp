@@ -19,6 +19,8 @@ Input readInput(const std::string& file, const std::string& dataFile) {
     const std::string ending = parser::lowerCase(std::filesystem::path(file).extension().string());
     const bool isAmpl = ending == ".mod" ||
                         (ending != ".nlp" && (!dataFile.empty() || parser::looksLikeAmpl(source)));
+    if (!isAmpl && !dataFile.empty())
+        remark(fmt::format("{} is no AMPL model, so --data is not used for it.", file));
     if (!isAmpl) return {parser::readProblem(source), std::move(source)};
 
     parser::FileText data = dataFile.empty() ? std::string() : readInputText(dataFile);
@@ -38,8 +40,12 @@ void printDiagnostic(const parser::Diagnostic& diagnostic, std::string_view seve
               << '\n';
 }
 
-Exit refuse(std::string_view message) {
+void remark(std::string_view message) {
     std::cerr << "kktlab: " << printable(message) << '\n';
+}
+
+Exit refuse(std::string_view message) {
+    remark(message);
     return Exit::BadInput;
 }
 

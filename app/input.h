@@ -23,7 +23,8 @@ Input readInput(const std::string& file, const std::string& dataFile);
 void printDiagnostic(const parser::Diagnostic& diagnostic, std::string_view severity,
                      const std::string& file, const std::string& dataFile);
 
-/// Prints the message on standard error.
+// Both print the message on standard error.
+void remark(std::string_view message);
 Exit refuse(std::string_view message);
 
 /// Applies --as-published and --set. Returns the reason if an option is wrong.

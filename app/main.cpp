@@ -1,7 +1,10 @@
 #include "app/commands.h"
 
+#include "app/input.h"
+
 #include <CLI/CLI.hpp>
 
+#include <filesystem>
 #include <iostream>
 
 namespace kktlab::app {
@@ -91,6 +94,13 @@ Exit run(int argc, char** argv) {
     try {
         program.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
+        // A first word that is no command is taken for the window's file, and what follows for
+        // extras.
+        if (dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr &&
+            program.get_subcommands().empty() && program.count("FILE") > 0 &&
+            !std::filesystem::exists(program["FILE"]->results().front()))
+            return refuse("There is no command '" + program["FILE"]->results().front() +
+                          "'. The commands are solve, render, convert, check and methods.");
         return program.exit(error) == 0 ? Exit::Success : Exit::BadInput;
     }
     if (solveLine.parsed()) return solveCommand(solve);

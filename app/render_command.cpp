@@ -11,6 +11,7 @@
 #include <QApplication>
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <fmt/core.h>
 
 namespace kktlab::app {
 namespace {
@@ -108,6 +109,9 @@ void render(const RenderRequest& request, const std::string& text) {
         throw Refusal(error->message);
     if (bench.study() == nullptr) throw Refusal("The problem could not be solved.");
 
+    if (request.step > bench.timeline.lastStep())
+        remark(fmt::format("The runs end at step {}, so that step is drawn.",
+                           bench.timeline.lastStep()));
     const std::string& title = bench.study()->model->title;
     const QByteArray bytes =
         format == "gif"

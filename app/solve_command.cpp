@@ -55,14 +55,19 @@ void printSummary(const solver::Problem& problem, const solver::Result& result) 
         std::cout << fmt::format("  {} = {:.10g}\n", printable(structure.variables[j]),
                                  result.x[j] + 0.0);
     if (structure.constraints.empty() || !result.verdict.isMinimum()) return;
+    // Without multipliers, the method's last estimates mean nothing.
+    const auto column = [&result](double value) {
+        return result.verdict.finding == solver::Finding::Optimal ? fmt::format("{:.8g}", value)
+                                                                  : "-";
+    };
     std::cout << fmt::format("\n  {:<26}{:<7}{:>15}{:>15}\n", "constraint", "binds", "multiplier",
                              "shadow price");
     for (const solver::Constraint& constraint : structure.constraints) {
         const solver::ConstraintReport report =
             solver::reportConstraint(problem, constraint, result.rows, result.multipliers);
-        std::cout << fmt::format("  {:<26}{:<7}{:>15.8g}{:>15.8g}\n", printable(constraint.label),
-                                 result.verdict.binds(constraint) ? "yes" : "no", report.multiplier,
-                                 report.shadowPrice);
+        std::cout << fmt::format("  {:<26}{:<7}{:>15}{:>15}\n", printable(constraint.label),
+                                 result.verdict.binds(constraint) ? "yes" : "no",
+                                 column(report.multiplier), column(report.shadowPrice));
     }
 }
 
@@ -90,8 +95,10 @@ Exit solveFile(const SolveRequest& request, const std::string& file,
     solver::RunSpec spec = fromFile ? model->runs.front().spec
                                     : chosen.value_or(solver::RunSpec{&solver::defaultMethod()});
     if (const std::optional<std::string> error = applyFlags(request.flags, spec))
-        return reportError(request, file,
-                           {fromFile ? model->runs.front().span : parser::Span{}, *error});
+        return fromFile || request.json
+                   ? reportError(request, file,
+                                 {fromFile ? model->runs.front().span : parser::Span{}, *error})
+                   : refuse(*error);
     const std::shared_ptr<const solver::Problem> problem =
         solver::withDerivatives(symbolic, request.flags.derivatives);
 

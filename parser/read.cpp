@@ -27,9 +27,10 @@ ReadResult readProblem(std::string_view text) {
     return readWith(text.size(), [text] { return readNotation(text); });
 }
 
-ReadResult readAmplProblem(std::string_view model, std::string_view data) {
+ReadResult readAmplProblem(std::string_view model, std::string_view data,
+                           std::size_t mostOperations) {
     return readWith(std::max(model.size(), data.size()),
-                    [=] { return ampl::readAmpl(model, data); });
+                    [=] { return ampl::readAmpl(model, data, mostOperations); });
 }
 
 bool looksLikeAmpl(std::string_view text) {

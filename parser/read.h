@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parser/compile/symbolic_problem.h"
+#include "parser/text/limits.h"
 
 #include <variant>
 
@@ -18,7 +19,8 @@ using ReadResult = std::variant<ReadProblem, Diagnostic>;
 ReadResult readProblem(std::string_view text);
 
 /// Reads an AMPL model, followed by its data, which may be empty.
-ReadResult readAmplProblem(std::string_view model, std::string_view data);
+ReadResult readAmplProblem(std::string_view model, std::string_view data,
+                           std::size_t mostOperations = limits::operations);
 
 /// Whether a line begins with AMPL's declaration "var".
 bool looksLikeAmpl(std::string_view text);

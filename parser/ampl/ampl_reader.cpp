@@ -1,6 +1,7 @@
 #include "parser/ampl/ampl_reader.h"
 
 #include "parser/ampl/builder.h"
+#include "parser/ampl/checks.h"
 #include "parser/ampl/commands.h"
 #include "parser/ampl/data.h"
 #include "parser/ampl/declarations.h"
@@ -10,11 +11,19 @@ namespace {
 
 class AmplReader {
 public:
+    explicit AmplReader(std::size_t mostOperations) : m_evaluator(m_entities, mostOperations) {}
+
     Model read(std::string_view model, std::string_view data) {
         m_hasDataFile = !data.empty();
         readFile(Scanner(model, false), false);
         readFile(Scanner(data, true), true);
-        return buildModel(m_entities, m_evaluator, m_commands.chosenObjective());
+        Model built = buildModel(m_entities, m_evaluator, m_commands.chosenObjective());
+        if (const std::optional<Place>& place = m_commands.changeAfterSolve())
+            built.notes.push_back(
+                place->note("This comes after the last 'solve', and is applied all the same."));
+        std::ranges::copy(checkData(m_entities, m_evaluator, m_commands.checks()),
+                          std::back_inserter(built.notes));
+        return built;
     }
 
 private:
@@ -72,7 +81,7 @@ private:
     }
 
     Entities m_entities;
-    Evaluator m_evaluator{m_entities};
+    Evaluator m_evaluator;
     Commands m_commands{m_entities, m_evaluator};
     bool m_hasDataFile = false;
     bool m_leftData = false;
@@ -80,8 +89,8 @@ private:
 
 } // namespace
 
-Model readAmpl(std::string_view model, std::string_view data) {
-    return AmplReader().read(model, data);
+Model readAmpl(std::string_view model, std::string_view data, std::size_t mostOperations) {
+    return AmplReader(mostOperations).read(model, data);
 }
 
 } // namespace kktlab::parser::ampl

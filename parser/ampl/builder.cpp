@@ -37,10 +37,8 @@ public:
             addBounds(number);
         renumber(used);
         if (const std::optional<Place>& place = m_evaluator.randomness())
-            m_model.notes.push_back({place->span,
-                                     "Random numbers come from a fixed sequence of our own, so "
-                                     "they differ from AMPL's.",
-                                     place->inData});
+            m_model.notes.push_back(place->note("Random numbers come from a fixed sequence of our "
+                                                "own, so they differ from AMPL's."));
         return std::move(m_model);
     }
 
@@ -56,11 +54,9 @@ private:
                 if (!objective)
                     objective = {&entity, key};
                 else if (m_model.notes.empty())
-                    m_model.notes.push_back(
-                        {entity.place.span,
-                         fmt::format("There are several objectives; the first, '{}', is used.",
-                                     objective->entity->name),
-                         entity.place.inData});
+                    m_model.notes.push_back(entity.place.note(
+                        fmt::format("There are several objectives; the first, '{}', is used.",
+                                    objective->entity->name)));
                 return true;
             });
         }
@@ -183,8 +179,8 @@ private:
             used.push_back(graph[id].a);
         }
         if (used.empty())
-            throw InputError({}, "The model has no variables in its objective or constraints, so "
-                                 "there is nothing to choose.");
+            throw InputError({}, "The objective and the constraints have no variable that is not "
+                                 "fixed, so there is nothing to choose.");
         std::ranges::sort(used, [this](std::uint32_t a, std::uint32_t b) {
             return naturalLess(nameOf(a), nameOf(b));
         });

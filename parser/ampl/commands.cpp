@@ -68,13 +68,14 @@ Command Commands::read(Scanner& scanner) {
     Command command{word.text, word.place};
     ExprParser parser(scanner);
     if (word.is(";")) return {};
+    if (word.is("check") && m_depth == 1) keepCheck(scanner, word.place);
     if (isPassedOver(word)) {
         for (int depth = 0; !atEnd() && (depth > 0 || !scanner.peek().is("}"));) {
             const Lexeme skipped = scanner.take();
             depth += static_cast<int>(skipped.is("{")) - static_cast<int>(skipped.is("}"));
         }
         scanner.accept(";");
-        return {};
+        return command;
     }
     if (word.is("if")) {
         command.value = parser.parse();
@@ -100,6 +101,19 @@ Command Commands::read(Scanner& scanner) {
     return command;
 }
 
+/// A check changes nothing in the problem, so one that cannot be read is passed over.
+void Commands::keepCheck(Scanner scanner, const Place& place) {
+    Command check{"check", place};
+    try {
+        if (scanner.peek().is("{")) check.indexing = ExprParser(scanner).parseBraces();
+        scanner.accept(":");
+        check.value = ExprParser(scanner).parse();
+    } catch (const InputError&) {
+        return;
+    }
+    m_checks.push_back(std::move(check));
+}
+
 Commands::Flow Commands::runBlock(const std::vector<Command>& block) {
     for (const Command& command : block)
         if (const Flow flow = run(command); flow != Flow::Next) return flow;
@@ -122,6 +136,10 @@ Commands::Flow Commands::run(const Command& command) {
         while (holds(command.value) && runBlock(command.body) != Flow::Break &&
                holds(command.afterwards))
             m_evaluator.spend(10, command.place);
+    if (command.word == "solve") {
+        m_solved = true;
+        m_changeAfterSolve.reset();
+    }
     if (command.target) assign(command, *command.target);
     return Flow::Next;
 }
@@ -155,6 +173,8 @@ void Commands::assign(const Command& command, const Expr& target) {
         if (word == "unfix" || word == "restore") entity.withheld.erase(key);
         if (word == "objective") m_objective = {&entity, key};
     }
+
+    if (m_solved && !m_changeAfterSolve) m_changeAfterSolve = command.place;
     m_evaluator.spend(Entities::markChanged(entity), command.place);
 }
 

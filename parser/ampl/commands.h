@@ -6,7 +6,7 @@ namespace kktlab::parser::ampl {
 
 /// A statement that does something, as opposed to one that declares something.
 struct Command {
-    /// let, fix, unfix, drop, restore, objective, for, repeat, if, break or continue; empty for one
+    /// let, fix, unfix, drop, restore, objective, for, repeat, if, break or continue, or one
     /// that is passed over.
     std::string word{};
     Place place{};
@@ -34,10 +34,17 @@ public:
         return m_objective;
     }
 
+    [[nodiscard]] const std::vector<Command>& checks() const { return m_checks; }
+    /// The first command that changed something after the last "solve", if there was one.
+    [[nodiscard]] const std::optional<Place>& changeAfterSolve() const {
+        return m_changeAfterSolve;
+    }
+
 private:
     enum class Flow : std::uint8_t { Next, Break, Continue };
 
     Command read(Scanner& scanner);
+    void keepCheck(Scanner scanner, const Place& place);
     std::vector<Command> readBlock(Scanner& scanner);
     Flow run(const Command& command);
     Flow runBlock(const std::vector<Command>& block);
@@ -46,6 +53,9 @@ private:
     Entities& m_entities;
     Evaluator& m_evaluator;
     std::optional<Evaluator::Instance> m_objective;
+    std::vector<Command> m_checks;
+    bool m_solved = false;
+    std::optional<Place> m_changeAfterSolve;
     std::size_t m_depth = 0;
 };
 

@@ -40,6 +40,7 @@ private:
         if (entity.definition)
             name.place.fail(fmt::format("'{}' is defined in the model, so it cannot be given data.",
                                         name.text));
+        entity.dataPlace = name.place;
         m_evaluator.spend(Entities::markChanged(entity), name.place);
         return entity;
     }

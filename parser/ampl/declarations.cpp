@@ -56,25 +56,55 @@ private:
             if (!(count.value >= 1 && count.value <= 20))
                 count.place.fail("A set's dimension must be from 1 to 20.");
             m_entity.dimension = static_cast<std::size_t>(count.value);
-        } else if (acceptAny({"within", "in", "<", "<=", ">", ">=", "==", "!=", "<>"})) {
-            // A restriction only checks the data, and changes nothing in the problem.
-            learnDimension(readRestriction());
-        } else if (acceptAny({"ordered", "circular"})) {
-            if (m_scanner.accept("by")) readRestriction();
+        } else if (m_scanner.peek().isOneOf(
+                       {"within", "in", "<", "<=", ">", ">=", "==", "!=", "<>"})) {
+            const std::string relation = canonicalSymbol(m_scanner.take().text);
+            if (std::optional<Expr> bound = readSetOrBound()) {
+                learnDimension(*bound);
+                addRestriction(relation, std::move(*bound));
+            }
+        } else if (m_scanner.peek().isOneOf({"ordered", "circular"})) {
+            readOrder();
         } else if (acceptAny({"binary", "logical"})) {
             m_isLogical = true;
-        } else if (!acceptAny({"integer", "symbolic"})) {
+            addRestriction("binary", {});
+        } else if (m_scanner.accept("integer")) {
+            addRestriction("integer", {});
+        } else if (!m_scanner.accept("symbolic")) {
             m_scanner.failExpecting("';' or an attribute such as default");
         }
     }
 
-    Expr readRestriction() {
-        if (m_scanner.accept("reversed") || !m_scanner.peek().isOneOf({"interval", "integer", "["}))
-            return operand();
+    void addRestriction(const std::string& relation, Expr bound) {
+        bound.joint = relation;
+        m_entity.restrictions.push_back(std::move(bound));
+    }
+
+    void readOrder() {
+        m_entity.circular = m_scanner.take().is("circular") && m_entity.kind == Entity::Kind::Set;
+        if (!m_scanner.accept("by")) return;
+        const bool reversed = m_scanner.accept("reversed");
+        std::optional<Expr> by = readSetOrBound();
+        if (m_entity.kind != Entity::Kind::Set) return;
+        m_entity.order = reversed ? Entity::Order::Descending : Entity::Order::Ascending;
+        m_entity.orderedBy = std::move(by);
+    }
+
+    /// Nothing for an interval or one of AMPL's own infinite sets, all of which are in ascending
+    /// order.
+    std::optional<Expr> readSetOrBound() {
+        m_scanner.accept("reversed");
+        const Lexeme next = m_scanner.peek();
+        if (next.isOneOf({"Reals", "Integers", "ASCII", "EBCDIC", "Display"}) &&
+            m_entities.find(next.text) == nullptr) {
+            m_scanner.take();
+            return std::nullopt;
+        }
+        if (!next.isOneOf({"interval", "integer", "["})) return operand();
         while (!acceptAny({"]", ")"}))
             if (m_scanner.take().kind == Lexeme::Kind::End)
                 m_scanner.failExpecting("the end of the interval");
-        return {};
+        return std::nullopt;
     }
 
     void readVariableAttribute() {

@@ -25,6 +25,13 @@ struct Entity {
     std::size_t subscripts = 0;
     /// Of a set's members.
     std::size_t dimension = 1;
+    enum class Order : std::uint8_t { AsGiven, Ascending, Descending };
+    /// Of a set's members: by their values, or by their places in the set `orderedBy`.
+    Order order = Order::AsGiven;
+    std::optional<Expr> orderedBy{};
+    bool circular = false;
+    /// Each with its operator in `joint`: ">=", "in", "within", "integer", ...
+    std::vector<Expr> restrictions{};
     /// What it is always equal to; for an objective, its expression.
     std::optional<Expr> definition{};
     /// A default, or a variable's start.
@@ -39,6 +46,8 @@ struct Entity {
     /// From data statements and let.
     std::map<Key, Value> given{};
     std::optional<Value> dataDefault{};
+    /// Where it was last given data.
+    std::optional<Place> dataPlace{};
     /// Variables that are fixed, or constraints that are dropped.
     std::set<Key> withheld{};
 

@@ -26,9 +26,10 @@ SetPtr asSet(const Value& value, const Place& place) {
 
 void Evaluator::spend(std::size_t work, const Place& place) {
     m_work += work;
-    if (m_work > 20'000'000)
-        place.fail("Reading the model takes more than the limit of 20 million operations. Is a "
-                   "loop endless, or a set huge?");
+    if (m_work > m_mostWork)
+        place.fail(fmt::format("Reading the model takes more than the limit of {:g} million "
+                               "operations. Is a loop endless, or a set huge?",
+                               static_cast<double>(m_mostWork) / 1e6));
 }
 
 double Evaluator::number(const Expr& expr) {
@@ -106,18 +107,22 @@ Evaluator::Instance Evaluator::instanceOf(const Expr& reference) {
     return instance;
 }
 
+SetPtr Evaluator::indexOf(Entity& entity) {
+    if (!entity.index && entity.indexing) {
+        std::vector<Binding> outer = std::exchange(m_scope, {});
+        entity.index = set(*entity.indexing);
+        m_scope = std::move(outer);
+    }
+    return entity.index;
+}
+
 void Evaluator::checkSubscripts(Entity& entity, const Key& key, const Place& place) {
     spend(2, place);
     if (key.size() != entity.subscripts)
         place.fail(fmt::format("'{}' takes {} subscript{}, not {}.", entity.name, entity.subscripts,
                                entity.subscripts == 1 ? "" : "s", key.size()));
     if (!entity.indexing) return;
-    if (!entity.index) {
-        std::vector<Binding> outer = std::exchange(m_scope, {});
-        entity.index = set(*entity.indexing);
-        m_scope = std::move(outer);
-    }
-    if (!entity.index->contains(key))
+    if (!indexOf(entity)->contains(key))
         place.fail(fmt::format(
             "There is no {}: the subscript is outside the set that '{}' is declared over.",
             subscripted(entity.name, key), entity.name));
@@ -129,62 +134,6 @@ Value Evaluator::evaluateFor(const Instance& instance, const Expr& expr) {
     Value value = evaluate(expr);
     m_scope = std::move(outer);
     return value;
-}
-
-Value Evaluator::valueOfInstance(const Instance& instance, const Place& place) {
-    Entity& entity = *instance.entity;
-    if (entity.kind == Entity::Kind::Constraint)
-        place.fail(
-            fmt::format("'{}' is a constraint, and has no value before solving.", entity.name));
-    if (entity.kind == Entity::Kind::Set || entity.kind == Entity::Kind::Param) {
-        if (std::optional<Value> value = storedValue(instance)) return *value;
-        place.fail(fmt::format("{} has no value. Is a data file missing?",
-                               subscripted(entity.name, instance.key)));
-    }
-    if (!m_building)
-        return entity.definition ? evaluateFor(instance, *entity.definition) : startOf(instance);
-    if (const auto known = m_formulas.find({&entity, instance.key}); known != m_formulas.end())
-        return known->second;
-    if (!entity.definition && entity.withheld.contains(instance.key)) return startOf(instance);
-    if (!entity.definition && !entity.discreteness.empty())
-        entity.place.fail(
-            fmt::format("The {} variable '{}' is not supported: every variable must be continuous.",
-                        entity.discreteness, entity.name));
-    spend(10, place);
-    Value value =
-        entity.definition ? evaluateFor(instance, *entity.definition) : addVariable(instance);
-    return m_formulas[{&entity, instance.key}] = std::move(value);
-}
-
-std::optional<Value> Evaluator::storedValue(const Instance& instance) {
-    Entity& entity = *instance.entity;
-    for (const std::map<Key, Value>* table : {&entity.given, &entity.computed})
-        if (const auto found = table->find(instance.key); found != table->end())
-            return found->second;
-    if (entity.dataDefault) return entity.dataDefault;
-    const std::optional<Expr>& source = entity.definition ? entity.definition : entity.fallback;
-    if (!source) return std::nullopt;
-    spend(10, entity.place);
-    const bool wasBuilding = std::exchange(m_building, false);
-    Value value = evaluateFor(instance, *source);
-    m_building = wasBuilding;
-    return entity.computed[instance.key] = std::move(value);
-}
-
-double Evaluator::startOf(const Instance& variable) {
-    return asNumber(storedValue(variable).value_or(0.0), variable.entity->place);
-}
-
-void Evaluator::beginBuilding() {
-    m_building = true;
-}
-
-Formula Evaluator::addVariable(Instance instance) {
-    // The true limit is checked once it is known which variables are left; this one bounds the
-    // memory.
-    if (m_variables.size() > 100000) instance.entity->place.fail(limits::tooManyVariables);
-    m_variables.push_back(std::move(instance));
-    return {m_graph.variable(static_cast<std::uint32_t>(m_variables.size() - 1))};
 }
 
 Value Evaluator::conditional(const Expr& expr) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parser/ampl/entities.h"
+#include "parser/text/limits.h"
 #include "solver/ingredients/function_ref.h"
 
 #include <random>
@@ -19,7 +20,8 @@ public:
         Key key;
     };
 
-    explicit Evaluator(Entities& entities) : m_entities(entities) {}
+    explicit Evaluator(Entities& entities, std::size_t mostOperations = limits::operations)
+        : m_entities(entities), m_mostWork(mostOperations) {}
 
     Value evaluate(const Expr& expr);
     double number(const Expr& expr);
@@ -28,10 +30,17 @@ public:
     /// The entity and subscripts that a reference names, checked against its indexing.
     Instance instanceOf(const Expr& reference);
     void checkSubscripts(Entity& entity, const Key& key, const Place& place);
+    /// The subscripts that an entity with an indexing may have.
+    SetPtr indexOf(Entity& entity);
+    Value compare(const std::string& joint, const Value& left, const Value& right,
+                  const Place& place);
+    Value setOperation(const std::string& joint, const Value& left, const Value& right,
+                       const Place& place);
     /// With no indexing, visits once.
     void forEach(const std::optional<Expr>& indexing, Visitor visit);
     /// Evaluates an expression of the entity's declaration for one of its instances.
     Value evaluateFor(const Instance& instance, const Expr& expr);
+    Value valueOfInstance(const Instance& instance, const Place& place);
     /// A variable's value before any solving.
     double startOf(const Instance& variable);
 
@@ -57,21 +66,30 @@ private:
         SetPtr from; ///< for ord, next and prev
     };
 
+    /// Thrown to the outermost lookup, which works this instance out first and then tries again.
+    struct Deferred {
+        Instance instance;
+        bool building;
+        Place place;
+    };
+
     // evaluator.cpp: names and control.
     Value reference(const Expr& expr);
-    Value valueOfInstance(const Instance& instance, const Place& place);
     Value conditional(const Expr& expr);
     Value iterated(const Expr& expr);
     [[nodiscard]] const Binding* bindingOf(std::string_view name) const;
     static Key keyOf(const Value& value, const Place& place);
     Key keyOfAll(std::span<const Expr> parts);
+
+    // instances.cpp
+    [[nodiscard]] bool needsWorkingOut(const Instance& instance) const;
+    Value lookUp(const Instance& instance, const Place& place);
     std::optional<Value> storedValue(const Instance& instance);
 
     // sets.cpp
+    SetPtr arranged(const Instance& instance, const SetPtr& members);
     Value braces(const Expr& expr);
     Value range(const Expr& expr);
-    Value setOperation(const std::string& joint, const Value& left, const Value& right,
-                       const Place& place);
     Value setFunction(const Expr& call);
     bool visitItems(std::span<const Expr> items, Key& key, Visitor visit);
     void bindDummies(const Entity& entity, const Key& key);
@@ -79,8 +97,6 @@ private:
     // arithmetic.cpp
     Value chain(const Expr& expr);
     Value combine(const std::string& joint, const Value& left, const Value& right,
-                  const Place& place);
-    Value compare(const std::string& joint, const Value& left, const Value& right,
                   const Place& place);
     Value operate(Op op, const Value& a, const Value& b, const Place& place);
     Value truthOf(const Value& value, const Place& place);
@@ -91,12 +107,16 @@ private:
     Value piecewise(const Expr& expr);
 
     Entities& m_entities;
+    std::size_t m_mostWork;
     std::vector<Binding> m_scope;
     bool m_building = false;
     Graph m_graph;
     std::vector<Instance> m_variables;
     std::map<std::pair<Entity*, Key>, Value> m_formulas;
     std::map<std::array<double, 3>, SetPtr> m_ranges; // by first member, step and size
+    std::map<std::pair<const Entity*, SetPtr>, SetPtr> m_arranged;
+    /// The depth at which the outermost lookup began, while there is one.
+    std::optional<std::size_t> m_lookupDepth;
     std::size_t m_work = 0;
     std::size_t m_depth = 0;
     std::mt19937 m_engine{1};

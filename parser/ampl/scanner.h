@@ -17,6 +17,9 @@ struct Place {
     [[noreturn]] void fail(const std::string& message) const {
         throw InputError(span, message, inData);
     }
+    [[nodiscard]] Diagnostic note(std::string message) const {
+        return {span, std::move(message), inData};
+    }
 };
 
 struct Lexeme {

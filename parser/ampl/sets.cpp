@@ -90,6 +90,26 @@ void Evaluator::bindDummies(const Entity& entity, const Key& key) {
     }
 }
 
+SetPtr Evaluator::arranged(const Instance& instance, const SetPtr& members) {
+    const Entity& entity = *instance.entity;
+    if (const auto known = m_arranged.find({&entity, members}); known != m_arranged.end())
+        return known->second;
+    std::vector<const Key*> order = members->members();
+    if (entity.orderedBy) {
+        const SetPtr by = asSet(evaluateFor(instance, *entity.orderedBy), entity.place);
+        std::ranges::stable_sort(order, {},
+                                 [&by](const Key* member) { return by->placeOf(*member); });
+    } else if (entity.order != Entity::Order::AsGiven) {
+        std::ranges::sort(order, [](const Key* a, const Key* b) { return *a < *b; });
+    }
+    if (entity.order == Entity::Order::Descending) std::ranges::reverse(order);
+    const auto result = std::make_shared<Set>();
+    result->circular = entity.circular;
+    for (const Key* member : order)
+        addMember(*result, *member, entity.place);
+    return m_arranged[{&entity, members}] = result;
+}
+
 Value Evaluator::braces(const Expr& expr) {
     const auto members = std::make_shared<Set>();
     if (expr.operands.empty()) return SetPtr(members);
@@ -114,7 +134,8 @@ Value Evaluator::range(const Expr& expr) {
     const double last = number(expr.operands[1]);
     const double step = expr.operands.size() > 2 ? number(expr.operands[2]) : 1;
     const double count = std::floor((last - first) / step + 1e-10) + 1;
-    if (!(count <= largestSet) || step == 0) expr.place.fail(setTooLarge);
+    if (step == 0) expr.place.fail("The step of a range cannot be zero.");
+    if (!(count <= largestSet)) expr.place.fail(setTooLarge);
     // Inner loops ask for the same range again and again.
     SetPtr& cached = m_ranges[{first, step, std::max(count, 0.0)}];
     if (cached) return cached;
@@ -180,7 +201,7 @@ Value Evaluator::setFunction(const Expr& call) {
         if (name.starts_with("ord")) return place + 1;
         place += (name.starts_with("next") ? 1 : -1) *
                  (call.operands.size() > 2 ? number(call.operands[2]) : 1);
-        if (name.ends_with('w')) place -= size * std::floor(place / size);
+        if (name.ends_with('w') || members->circular) place -= size * std::floor(place / size);
     }
     if (!(place >= 0 && place < size))
         call.place.fail(fmt::format("{}(...) goes past the end of its set.", name));

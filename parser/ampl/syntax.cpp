@@ -21,14 +21,14 @@ Expr wrapped(Kind kind, Expr first) {
     return outer;
 }
 
-std::string canonical(const std::string& symbol) {
+} // namespace
+
+std::string canonicalSymbol(const std::string& symbol) {
     static const std::map<std::string, std::string> synonyms{
         {"||", "or"}, {"&&", "and"}, {"==", "="}, {"<>", "!="}, {"**", "^"}, {"!", "not"}};
     const auto found = synonyms.find(symbol);
     return found == synonyms.end() ? symbol : found->second;
 }
-
-} // namespace
 
 std::optional<Level> ExprParser::nextLevel() {
     using enum Level;
@@ -59,7 +59,7 @@ std::optional<Level> ExprParser::nextLevel() {
                                                      {"mod", Product}};
     const auto found = m_scanner.peek().kind == Lexeme::Kind::String
                            ? levels.end()
-                           : levels.find(canonical(m_scanner.peek().text));
+                           : levels.find(canonicalSymbol(m_scanner.peek().text));
     return found == levels.end() ? std::nullopt : std::optional(found->second);
 }
 
@@ -80,7 +80,7 @@ Expr ExprParser::parse(Level level) {
         }
         left = wrapped(Kind::Chain, std::move(left));
         while (nextLevel() == own) {
-            std::string joint = canonical(m_scanner.take().text);
+            std::string joint = canonicalSymbol(m_scanner.take().text);
             if (joint == "not") joint += " " + m_scanner.expectWord().text;
             left.operands.push_back(parse(tighter(own)));
             left.operands.back().joint = std::move(joint);
@@ -92,7 +92,7 @@ Expr ExprParser::parse(Level level) {
 Expr ExprParser::parseOperand() {
     const Lexeme& next = m_scanner.peek();
     if (next.isOneOf({"-", "+", "not", "!"})) {
-        Expr unary{Kind::Unary, next.place, canonical(next.text)};
+        Expr unary{Kind::Unary, next.place, canonicalSymbol(next.text)};
         m_scanner.take();
         unary.operands.push_back(parse(unary.text == "not" ? Level::Comparison : Level::Sign));
         return unary;

@@ -42,6 +42,9 @@ struct Expr {
     }
 };
 
+/// One spelling for each operator: "or" for "||", "!=" for "<>".
+std::string canonicalSymbol(const std::string& symbol);
+
 /// From loosest to tightest.
 enum class Level : std::uint8_t {
     Or,

@@ -28,6 +28,9 @@ public:
     [[nodiscard]] const std::vector<const Key*>& members() const { return m_members; }
     [[nodiscard]] std::size_t size() const { return m_members.size(); }
 
+    /// Whether next and prev wrap round.
+    bool circular = false;
+
     Set() = default;
     Set(const Set&) = delete;
     Set& operator=(const Set&) = delete;

@@ -18,6 +18,14 @@ ChainTokens chainOf(Tokens tokens) {
     if (first == tokens.end())
         throw InputError(spanOf(tokens), "This is no statement: a constraint needs <=, >= or "
                                          "=, and an objective 'minimize' or 'maximize'.");
+    if (const auto either = std::find_if(
+            first, tokens.end(),
+            [](const Token& token) { return token.is(TokenKind::Name) && token.text == "or"; });
+        either != tokens.end() && std::prev(either)->endsOperand() &&
+        std::any_of(either, tokens.end(), std::mem_fn(&Token::isRelation)))
+        throw InputError(
+            either->span,
+            "'or' cannot join constraints, which must all hold. Solve once with each of them.");
     ChainTokens chain{splitOutside(tokens, [](const Token& token) { return token.isRelation(); }),
                       Relation::Equal};
     if (!first->is(TokenKind::Equal))
@@ -29,6 +37,10 @@ ChainTokens chainOf(Tokens tokens) {
         if (chain.sides[side - 1].empty() || chain.sides[side].empty())
             throw InputError(token.span,
                              fmt::format("'{}' needs an expression on each side.", token.text));
+        if (!token.is(first->kind) && first->is(TokenKind::Equal))
+            throw InputError(token.span,
+                             "An equality cannot go on as an inequality. To name a constraint, "
+                             "write 'name: ...'; between two constraints, put a comma.");
         if (!token.is(first->kind))
             throw InputError(token.span,
                              "The signs in a chain must all point the same way. If these are "

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <utility>
 
 namespace kktlab::parser {
@@ -192,6 +193,12 @@ private:
     }
 
     [[noreturn]] static void failUnknownFunction(const Token& name) {
+        static const std::map<std::string, std::string_view> spelledOtherwise{
+            {"pow", "a^b"},      {"power", "a^b"},    {"cot", "1/tan(x)"},
+            {"sec", "1/cos(x)"}, {"csc", "1/sin(x)"}, {"cbrt", "x^(1/3)"}};
+        if (const auto other = spelledOtherwise.find(name.text); other != spelledOtherwise.end())
+            throw InputError(name.span, fmt::format("There is no function '{}'. Write it as {}.",
+                                                    name.text, other->second));
         std::vector<std::string> known;
         known.reserve(functions.size());
         for (const Function& function : functions)

@@ -1,5 +1,6 @@
 #include "parser/notation/notation_reader.h"
 
+#include "parser/notation/doubts.h"
 #include "parser/notation/explicit_form.h"
 #include "parser/notation/expression_parser.h"
 #include "parser/notation/lexer.h"
@@ -24,7 +25,7 @@ public:
         m_model.title = m_outline.title;
         m_model.sense = m_outline.sense;
         m_model.runs = m_outline.runs;
-        m_model.notes = m_outline.notes;
+
         for (const std::string& name : m_vocabulary.variables()) {
             addName(name);
             m_model.variables.push_back({.name = name});
@@ -120,30 +121,8 @@ private:
         }
         for (const NamedItem& item : m_outline.views)
             if (item.interval) variableNamed(*item.name).view = interval(*item.interval);
-        noteLookalikes();
-    }
-
-    /// x2 beside x may be an x² that lost its raising when it was pasted, and X a slip for x.
-    void noteLookalikes() {
-        for (const ModelVariable& variable : m_model.variables) {
-            if (variable.startSpan) continue;
-            const std::string& name = variable.name;
-            const std::string stem = name.substr(0, name.size() - 1);
-            const auto isVariable = [this](const std::string& other) {
-                return std::ranges::binary_search(m_vocabulary.variables(), other, naturalLess);
-            };
-            const Span span = std::ranges::find(m_tokens, name, &Token::text)->span;
-            if ((name.ends_with('2') || name.ends_with('3')) && isVariable(stem) &&
-                !isVariable(stem + "1"))
-                m_model.notes.push_back(
-                    {span,
-                     fmt::format("'{}' is read as a variable of its own. For a power, write {}^{}.",
-                                 name, stem, name.back())});
-            if (lowerCase(name) != name && isVariable(lowerCase(name)))
-                m_model.notes.push_back(
-                    {span, fmt::format("'{}' and '{}' are read as two variables.", name,
-                                       lowerCase(name))});
-        }
+        const std::vector<Diagnostic> doubts = doubtsAbout(m_tokens, m_outline, m_vocabulary);
+        m_model.notes.insert(m_model.notes.end(), doubts.begin(), doubts.end());
     }
 
     Chain chain(const ChainTokens& tokens) {

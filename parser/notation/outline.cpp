@@ -18,15 +18,6 @@ public:
             throw InputError(tokens.empty() ? Span{} : tokens.front().span,
                              "There is no objective. Begin with a line such as 'minimize x^2 + "
                              "y^2', or 'minimize 0' to find any feasible point.");
-        const auto strict = std::ranges::find_if(tokens, [](const Token& token) {
-            return token.isRelation() && (token.text == "<" || token.text == ">");
-        });
-        if (strict != tokens.end())
-            m_outline.notes.push_back(
-                {strict->span,
-                 fmt::format(
-                     "'{0}' is read as '{0}=': under a strict inequality there may be no minimum.",
-                     strict->text)});
         m_outline.constraints = m_constraints.take();
         return std::move(m_outline);
     }

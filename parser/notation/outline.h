@@ -41,7 +41,6 @@ struct Outline {
     std::vector<NamedItem> views;
     std::vector<ConstraintTokens> constraints;
     std::vector<ModelRun> runs;
-    std::vector<Diagnostic> notes;
 
     /// The objective and every side of every constraint.
     [[nodiscard]] std::vector<Tokens> mainExpressions() const;

@@ -101,6 +101,7 @@ private:
             return std::pair(StatementKind::Constraints, 2);
         const std::optional<StatementKind> kind = keywordKind(token.text);
         if (!kind) return std::nullopt;
+        if (token.text == "s.t.") return std::pair(*kind, 1);
         if (i + 1 == m_tokens.size())
             return m_operands.contains(token.text) || !token.startsLine
                        ? std::nullopt

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
@@ -27,13 +28,14 @@ struct Diagnostic {
 class InputError : public std::runtime_error {
 public:
     InputError(const Span& span, const std::string& message, bool inData = false)
-        : std::runtime_error(message), m_span(span), m_inData(inData) {}
+        : std::runtime_error(message),
+          m_diagnostic(std::make_shared<const Diagnostic>(Diagnostic{span, message, inData})) {}
 
-    [[nodiscard]] Diagnostic diagnostic() const { return {m_span, what(), m_inData}; }
+    [[nodiscard]] Diagnostic diagnostic() const { return *m_diagnostic; }
 
 private:
-    Span m_span;
-    bool m_inData;
+    // Not what(), which would end at a NUL that the message quotes. Copying must not throw.
+    std::shared_ptr<const Diagnostic> m_diagnostic;
 };
 
 } // namespace kktlab::parser

@@ -11,6 +11,9 @@ inline constexpr std::size_t expressionCharacters = 20000;
 inline constexpr std::size_t nesting = 500;
 inline constexpr std::size_t graphNodes = 2000000;
 
+/// Of reading an AMPL model.
+inline constexpr std::size_t operations = 20000000;
+
 inline constexpr const char* textTooLong = "The text is longer than the limit of 4 MiB.";
 inline constexpr const char* tooManyVariables = "There are more than the limit of 300 variables.";
 inline constexpr const char* tooManyConstraints =

@@ -25,4 +25,9 @@ std::vector<Force> forcesAt(const Problem& problem, const Step& step);
 /// The order p in eₖ₊₁ ≈ C·eₖᵖ, from the last errors that are well above `noise`.
 std::optional<double> observedOrder(const std::vector<double>& errors, double noise);
 
+/// Distances from a solution that are smaller than this are rounding.
+inline double distanceNoise(const Vector& solution) {
+    return 1e-14 * std::max(1.0, solution.norm());
+}
+
 } // namespace kktlab::solver

@@ -92,6 +92,7 @@ TEST(CommandLine, NamesTheCauseOfBadInput) {
         {{"render", "-", "--out", "a.png", "--view", "nothing"}, "landscape"},
         {{"render", "-", "--out", "a.png", "--size", "1x1"}, "--size"},
         {{"render", "-", "--out", "absent/a.png"}, "could not be written"},
+        {{"slove", "a.nlp"}, "no command 'slove'"},
         {{}, "no display"}};
     for (const auto& [arguments, cause] : cases) {
         const Reply reply = kktlab(arguments, hs022);

@@ -1,5 +1,7 @@
 #include "tests/fuzz/readers.h"
 
+#include "parser/notation/edits.h"
+#include "parser/notation/notation_reader.h"
 #include "parser/notation/writer.h"
 #include "parser/read.h"
 #include "parser/text/encoding.h"
@@ -13,6 +15,13 @@ void expectCause(const parser::Diagnostic& error) {
         throw std::logic_error("An error has no place or no cause.");
 }
 
+parser::ReadProblem expectRead(const std::string& written) {
+    const parser::ReadResult result = parser::readProblem(written);
+    if (const auto* error = std::get_if<parser::Diagnostic>(&result))
+        throw std::logic_error("What we wrote does not read: " + error->message + "\n" + written);
+    return std::get<parser::ReadProblem>(result);
+}
+
 void exercise(const parser::ReadResult& result) {
     if (const auto* error = std::get_if<parser::Diagnostic>(&result)) {
         expectCause(*error);
@@ -21,21 +30,32 @@ void exercise(const parser::ReadResult& result) {
     const auto& [model, problem] = std::get<parser::ReadProblem>(result);
     solver::Point point = problem->point(model->start());
     problem->evaluator()->valuesAndSlopes(point);
-    const std::string printed = parser::writeNotation(*model);
-    const parser::ReadResult again = parser::readProblem(printed);
-    if (const auto* error = std::get_if<parser::Diagnostic>(&again))
-        throw std::logic_error("The printed problem does not read: " + error->message + "\n" +
-                               printed);
+    expectRead(parser::writeNotation(*model));
 }
 
 } // namespace
 
 void exerciseNotation(std::string_view bytes) {
-    exercise(parser::readProblem(parser::decodeText(bytes)));
+    const std::string text = parser::decodeText(bytes);
+    const parser::ReadResult result = parser::readProblem(text);
+    exercise(result);
+    const auto* read = std::get_if<parser::ReadProblem>(&result);
+    if (read == nullptr) return;
+    // What the window does with a text that reads.
+    const parser::Model& model = *read->model;
+    parser::readAsWritten(text);
+    const solver::Vector start = solver::Vector::Constant(std::ssize(model.variables), -1.5);
+    if (expectRead(parser::withStart(text, model, start)).model->start() != start)
+        throw std::logic_error("Moving the start did not move it.");
+    const std::vector<solver::RunSpec> runs = solver::openingRuns();
+    if (expectRead(parser::withRuns(text, model, runs)).model->runs.size() != runs.size())
+        throw std::logic_error("Choosing methods did not choose them.");
 }
 
 void exerciseAmpl(std::string_view bytes) {
-    exercise(parser::readAmplProblem(parser::decodeText(bytes), {}));
+    // Endless loops are common among mutations, and each would take seconds to reach the usual
+    // limit.
+    exercise(parser::readAmplProblem(parser::decodeText(bytes), {}, 20000));
 }
 
 void exerciseLesson(std::string_view bytes) {

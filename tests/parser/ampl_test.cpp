@@ -75,6 +75,45 @@ TEST(Ampl, EvaluatesSetsAndParams) {
               6);
 }
 
+TEST(Ampl, KeepsASetsDeclaredOrder) {
+    EXPECT_EQ(valueOf("set S ordered by Reals := {3, 1, 2};", "first(S)"), 1);
+    EXPECT_EQ(valueOf("set S ordered by reversed Reals;", "first(S)", "set S := 1 3 2;"), 3);
+    EXPECT_EQ(valueOf("set T := {5, 9, 7}; set S ordered by T := {7, 9};", "first(S)"), 9);
+    EXPECT_EQ(valueOf("set S circular := {4, 5, 6};", "next(6, S) + sum{i in S} i*prev(i)"),
+              4 + 24 + 20 + 30);
+}
+
+TEST(Ampl, FollowsALongRecursion) {
+    EXPECT_EQ(valueOf("param p{i in 0..20000} := if i = 0 then 0 else p[i - 1] + 1;", "p[20000]"),
+              20000);
+    EXPECT_EQ(valueOf("var z; var y{i in 0..3000} = if i = 0 then 0*z else y[i - 1] + 2;",
+                      "sum{k in 1..2} k*y[1500*k]"),
+              15000);
+    EXPECT_THAT(
+        errorOf(parser::readAmplProblem(
+                    "var x; param p{i in 0..999} := p[(i + 1) mod 1000]; minimize f: p[0]*x;", ""))
+            .message,
+        HasSubstr("refer to itself"));
+}
+
+TEST(Ampl, NotesDataThatBreaksTheModelsDeclarations) {
+    const std::string model =
+        "set P; set Q within P default {}; param c{P} >= 0, default 0; param n integer default 1; "
+        "check: n < 5; var x; minimize f: (x - sum{p in P} c[p])^2; data; set P := a b; ";
+    for (const auto& [data, note] :
+         {std::pair("param c := a 1 bb 2;", "c['bb'] is given a value, which is not used"),
+          {"param c := a -1;", "c['a'] breaks the restriction '>='"},
+          {"set Q := z;", "Q breaks the restriction 'within'"},
+          {"param n := 1.5;", "'integer'"},
+          {"param n := 7;", "This check fails"},
+          {"solve; let n := 2;", "after the last 'solve'"}})
+        EXPECT_THAT(readAmpl(model + data).model->notes.at(0).message, HasSubstr(note));
+    EXPECT_THAT(
+        readAmpl(model + "set Q := a; param c := a 1; param n := 4; solve; let n := 2; solve;")
+            .model->notes,
+        ::testing::IsEmpty());
+}
+
 TEST(Ampl, ReadsEveryFormOfData) {
     const std::string model = "set I; set J; set A dimen 2; param v{I}; param w{I} default 9; "
                               "param t{I, J}; param c{I, J, 1..2};";
@@ -174,6 +213,7 @@ TEST(Ampl, RefusesByNameAndLine) {
              {"var x;\nminimize f: floor(x);", "depends on a variable"},
              {"var x;\nminimize f: y;", "'y' is not declared"},
              {"var x\nminimize f: x;", "Expected ';'"},
+             {"var x;\nminimize f: card(1..5 by 0)*x;", "cannot be zero"},
              {"var x; param t{1..2, 1..2}; data;\nparam t: 1 2 := 1 5 6 2 7;", "lack an entry"},
          }) {
         const parser::Diagnostic error = errorOf(parser::readAmplProblem(model, ""));
@@ -181,6 +221,8 @@ TEST(Ampl, RefusesByNameAndLine) {
         EXPECT_EQ(error.span.line, 2) << model;
     }
     EXPECT_TRUE(errorOf(parser::readAmplProblem("var x;", "param q := 1;")).inData);
+    EXPECT_THAT(errorOf(parser::readAmplProblem(std::string("var ") + '\0', "")).message,
+                ::testing::EndsWith("'."));
 }
 
 /// The objective, then the sorted sizes of the rows: the twins differ in the rows' order, and in

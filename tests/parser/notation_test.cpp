@@ -122,6 +122,10 @@ TEST(Notation, ReadsRangesAndEqualitiesInEverySpelling) {
               canonical("minimize x; subject to min(x, y) >= 1"));
 }
 
+TEST(Notation, LetsTheConstraintsAfterSubjectToBeCommentedOut) {
+    EXPECT_EQ(canonical("min x^2 s.t.\n# x >= 2"), canonical("min x^2"));
+}
+
 TEST(Notation, KnowsTheSpellingsOfAName) {
     EXPECT_THAT(read("min x_1 + x[1] + x₁ + x_{1} + x1 + x[2, 3] + x2_3").model->variableNames(),
                 ElementsAre("x1", "x2_3"));
@@ -145,7 +149,14 @@ TEST(Notation, NotesWhatItHadToAssume) {
     EXPECT_THAT(read("min x; x > 0").model->notes.at(0).message, HasSubstr("'>' is read as '>='"));
     EXPECT_THAT(read("min x2 + x").model->notes.at(0).message, HasSubstr("write x^2"));
     EXPECT_THAT(read("min X + x").model->notes.at(0).message, HasSubstr("two variables"));
-    EXPECT_THAT(read(hs071).model->notes, ::testing::IsEmpty());
+    for (const auto& [text, note] : {std::pair("min x + y; x >= 1 y >= 2", "put a comma after 1"),
+                                     {"min x^2\n1. x >= 3\n2. x <= 5", "write '1:'"},
+                                     {"min a^2 + d^2 + e^2", "start e = 0"},
+                                     {"min 3e1; e1 >= 1", "the number 30"}})
+        EXPECT_THAT(read(text).model->notes.at(0).message, HasSubstr(note));
+    for (const std::string_view text :
+         {hs071, std::string_view("min e^x + 1e2 y; 0 <= 2 x <= 4; 2. * y >= 0")})
+        EXPECT_THAT(read(text).model->notes, ::testing::IsEmpty()) << text;
 }
 
 TEST(Notation, NamesThePlaceAndCauseOfEachError) {
@@ -167,6 +178,9 @@ TEST(Notation, NamesThePlaceAndCauseOfEachError) {
              {"min e^2x", 1, 5, "e^(2*x)"},
              {"min sqr(x)", 1, 5, "Did you mean 'sqrt'?"},
              {"min Sin(x)", 1, 5, "Did you mean 'sin'?"},
+             {"min pow(x, 2)", 1, 5, "a^b"},
+             {"min x; x >= 1 or x <= -1", 1, 15, "Solve once with each"},
+             {"min x; g = x - 2 >= 0", 1, 18, "To name a constraint"},
              {"min f(x)", 1, 5, "no function 'f'"},
              {"min sin 2x", 1, 5, "where the argument of sin ends"},
              {"min sin^2(x)", 1, 5, "sin(x)^2"},

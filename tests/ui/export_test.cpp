@@ -7,6 +7,7 @@
 #include <QBuffer>
 #include <QImageReader>
 #include <QLabel>
+#include <QTableView>
 #include <QXmlStreamReader>
 
 namespace kktlab::testing {
@@ -59,6 +60,19 @@ TEST(TableText, KeepsTextAsText) {
     const QByteArray latex = ui::latexOf(table);
     EXPECT_FALSE(latex.contains("\\input"));
     EXPECT_TRUE(latex.contains(R"(5\% \$\_\&\#)")) << latex.toStdString();
+}
+
+TEST_F(Export, LeavesNothingOfAPanelScrolledAway) {
+    open(joined(hs071, "\nmethod barrier\nmethod quadratic"));
+    bench.timeline.setFocus(1);
+    const std::unique_ptr<QWidget> panel = ui::makeView(bench, "steps", {400, 100});
+    ui::fitToContents(*panel, bench);
+    const auto* table = panel->findChild<QTableView*>();
+    const QModelIndex last =
+        table->model()->index(table->model()->rowCount() - 1, table->model()->columnCount() - 1);
+    EXPECT_GT(last.row(), 10);
+    EXPECT_TRUE(table->viewport()->rect().contains(
+        table->visualRect(table->model()->index(0, 0)).united(table->visualRect(last))));
 }
 
 } // namespace

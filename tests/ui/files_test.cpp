@@ -72,6 +72,9 @@ TEST_F(Files, OpenAnAmplModelWithItsDataAndNeverSaveOverIt) {
     settle();
     EXPECT_NEAR(runAt(0).trace.x(runAt(0).trace.size() - 1, 0), 3, 1e-6) << data.toStdString();
     EXPECT_TRUE(bench.document.path().isEmpty());
+    window.files().openPath(write("two.mod", "var x; minimize f: x^2; minimize g: x;"));
+    settle();
+    EXPECT_THAT(bench.document.text(), ::testing::ContainsRegex("^# Line 1.*several objectives"));
 }
 
 TEST_F(Files, DamagedSettingsDoNotStopTheStart) {

@@ -6,6 +6,7 @@
 #include "ui/window/timeline_bar.h"
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QProgressBar>
 #include <QSlider>
 #include <QTableView>
@@ -193,6 +194,50 @@ TEST_F(Window, GoesToTheStepThatIsClickedInAChart) {
 TEST_F(Window, CompletesNames) {
     type("min radius^2 + radiant^2; x <= radiu");
     EXPECT_EQ(window.workspace().editor().completions(), QStringList{"radius"});
+}
+
+TEST_F(Window, ShowsATextTypedOverAtItsEndAndUnderNoBorrowedName) {
+    bench.timeline.goTo(2);
+    window.workspace().editor().appendPlainText("# a small change");
+    settle();
+    EXPECT_EQ(bench.timeline.step(), 2);
+    EXPECT_THAT(textOf("kkt").toStdString(), HasSubstr("Step&nbsp;2"));
+    type("max x*y; x + y = 10; x, y >= 0");
+    EXPECT_EQ(bench.timeline.step(), bench.study()->lastStep());
+    EXPECT_EQ(bench.document.name(), "Untitled");
+}
+
+TEST_F(Window, ScrollsItsOptionsWithoutChangingThem) {
+    const std::string text = bench.document.text();
+    for (auto* choices : page("options").findChildren<QComboBox*>()) {
+        QWheelEvent turn({5, 5}, choices->mapToGlobal(QPointF(5, 5)), {}, {0, -120}, Qt::NoButton,
+                         {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(choices, &turn);
+    }
+    EXPECT_EQ(bench.document.text(), text);
+    EXPECT_EQ(bench.session.derivatives(), solver::Derivatives::Symbolic);
+    bench.session.setDerivatives(solver::Derivatives::Forward);
+    EXPECT_THAT(textOf("result").toStdString(), HasSubstr("forward differences"));
+}
+
+TEST_F(Window, DrawsItsChartsAlikeBeforeAndAfterAPresentation) {
+    QWidget* chart = window.findChild<QChartView*>();
+    const QImage before = chart->grab().toImage();
+    press(Qt::Key_F5);
+    press(Qt::Key_Escape);
+    EXPECT_EQ(chart->grab().toImage(), before);
+}
+
+TEST_F(Window, DrawsAnXBetweenDigitsAsAnX) {
+    const QFontMetricsF metrics(bench.theme().font());
+    EXPECT_NEAR(metrics.horizontalAdvance("2x2"),
+                metrics.horizontalAdvance("x") + 2 * metrics.horizontalAdvance("2"), 0.3);
+}
+
+TEST_F(Window, ListsTheIteratesInItsTable) {
+    open("min (a - 7)^2 + (b + 4)^2; start a = 3.25\nmethod ipm\nmethod pdep\nmethod ipm");
+    EXPECT_THAT(textOf("steps").toStdString(), HasSubstr("0\tstart\t3.25\t0\t"));
+    EXPECT_EQ(runAt(2).label, "IPM 2");
 }
 
 } // namespace

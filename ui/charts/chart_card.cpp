@@ -49,7 +49,7 @@ void ChartCard::resizeEvent(QResizeEvent* /*event*/) {
 void ChartCard::refresh() {
     m_scale->setText(m_view->isLogarithmic() ? "log" : "linear");
     const int room =
-        (width() - m_scale->sizeHint().width() - 3 * fontMetrics().height()) * 95 / 100;
+        (width() - m_scale->sizeHint().width() - 2 * fontMetrics().height()) * 95 / 100;
     m_title->setText(plainLabel(fontMetrics().elidedText(m_view->title(), Qt::ElideRight, room)) +
                      " ▾");
     m_title->setToolTip(plainTip(qt(kind().help)));

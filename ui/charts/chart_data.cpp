@@ -33,7 +33,7 @@ Series overSteps(Series series, const RunState& run, Value valueAt) {
 /// One series for each run. `valueAt` gets the run's number and the step.
 template <class Value>
 ChartData overRuns(const Workbench& bench, const QString& yTitle, Value valueAt) {
-    ChartData data{.yTitle = yTitle};
+    ChartData data{.yTitle = yTitle, .absence = "The functions are undefined at every step."};
     const std::vector<RunState>& runs = bench.study()->runs;
     for (std::size_t index = 0; index < runs.size(); ++index) {
         const RunState& run = runs[index];
@@ -108,7 +108,7 @@ ChartData meritChart(Workbench& bench) {
         if (const solver::Quantity* merit =
                 bench.study()->runs[series.run].spec.method->quantity(Role::Merit))
             series.name += ": " + qt(merit->symbol);
-    data.absence = "These runs use no merit function.";
+    data.absence = "No run has a value of a merit function to show.";
     return data;
 }
 
@@ -238,7 +238,7 @@ ChartData distanceChart(Workbench& bench) {
             errors.push_back(point.y());
         if (errors.empty()) continue;
         if (const std::optional<double> order =
-                solver::observedOrder(errors, 1e-14 * std::max(1.0, solutions[series.run]->norm())))
+                solver::observedOrder(errors, solver::distanceNoise(*solutions[series.run])))
             series.name += QString(", order %1").arg(*order, 0, 'f', 1);
     }
     data.absence = "No run has reached a minimum to measure from.";
@@ -263,15 +263,15 @@ ChartData conditionChart(Workbench& bench) {
 constexpr std::array<ChartKind, 9> kinds{{
     {"error", "KKT error", "The largest of the three KKT errors, in the problem's own units", true,
      false, false, errorChart},
-    {"error-parts", "The KKT error's three parts",
-     "‖∇f − Σλ∇c‖, the worst violation, and the largest |λc|", true, true, false, errorPartsChart},
+    {"error-parts", "Error by parts", "‖∇f − Σλ∇c‖, the worst violation, and the largest |λc|",
+     true, true, false, errorPartsChart},
     {"multipliers", "Multipliers",
      "Each constraint's multiplier, and its limit where the method has one", false, true, false,
      multiplierChart},
     {"merit", "Merit functions",
      "The function that each method's line search lowers; it jumps when its parameters change",
      false, false, false, meritChart},
-    {"parameters", "Parameters and step lengths",
+    {"parameters", "Parameters",
      "The barrier and penalty parameters, and the share of each step that was taken", true, true,
      false, parameterChart},
     {"line-search", "Merit along the step", "A trial is taken when it reaches the Armijo line",
@@ -279,11 +279,12 @@ constexpr std::array<ChartKind, 9> kinds{{
     {"complementarity", "Complementarity",
      "Each multiplier against its constraint's value; on the central path λc = μ", false, true,
      true, complementarityChart},
-    {"distance", "Distance to the solution",
-     "With the order of convergence seen in the last steps: 1 is linear, 2 quadratic", true, false,
-     false, distanceChart},
-    {"condition", "Condition of the Newton matrix", "Its largest eigenvalue over its smallest",
-     true, false, false, conditionChart},
+    {"distance", "Distance to x*",
+     "The distance to the solution, with the order of convergence seen in the last steps: 1 is "
+     "linear, 2 quadratic",
+     true, false, false, distanceChart},
+    {"condition", "Conditioning", "The Newton matrix's largest eigenvalue over its smallest", true,
+     false, false, conditionChart},
 }};
 
 } // namespace

@@ -23,6 +23,17 @@ void applyScale(QCategoryAxis& axis, Scale& shown, Scale wanted) {
     shown = std::move(wanted);
 }
 
+/// Drops every other tick until no label runs into the next.
+void thinTicks(Scale& scale, double width, const QFontMetricsF& metrics) {
+    const auto collide = [&](const auto& left, const auto& right) {
+        return (right.first - left.first) / (scale.high - scale.low) * width <
+               metrics.horizontalAdvance(left.second + "  " + right.second) / 2;
+    };
+    while (std::ranges::adjacent_find(scale.ticks, collide) != scale.ticks.end())
+        for (std::size_t k = 1; k < scale.ticks.size(); ++k)
+            scale.ticks.erase(scale.ticks.begin() + static_cast<std::ptrdiff_t>(k));
+}
+
 } // namespace
 
 ChartView::ChartView(Workbench& bench, const ChartKind& kind, bool titled, QWidget* parent)
@@ -37,6 +48,12 @@ ChartView::ChartView(Workbench& bench, const ChartKind& kind, bool titled, QWidg
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     chart()->legend()->hide();
     chart()->setBackgroundVisible(false);
+    // With a fixed plot area, Qt Charts lays its axes out again only if this background is visible.
+    chart()->setPlotAreaBackgroundVisible(true);
+    chart()->setPlotAreaBackgroundBrush(Qt::NoBrush);
+    chart()->setPlotAreaBackgroundPen(Qt::NoPen);
+    chart()->setMinimumSize(1, 1);
+    chart()->setMargins({});
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
     chart()->addAxis(m_xAxis, Qt::AlignBottom);
     chart()->addAxis(m_yAxis, Qt::AlignLeft);
@@ -119,10 +136,13 @@ void ChartView::layOut() {
     m_plot.setLeft(std::min(labelWidth + theme.px(28), m_plot.right() - 10));
     const double count = std::max(m_plot.width() / theme.px(62), 2.0);
     const Index last = m_bench.study() != nullptr ? m_bench.study()->lastStep() : 0;
-    applyScale(*m_xAxis, m_x,
-               m_data.xIsStep ? stepScale(last, last > 9999 ? 0.7 * count : count)
-                              : scaleFor(std::move(xs), m_logarithmic && m_data.logsBoth, count));
+    Scale across = m_data.xIsStep
+                       ? stepScale(last, last > 9999 ? 0.7 * count : count)
+                       : scaleFor(std::move(xs), m_logarithmic && m_data.logsBoth, count);
+    thinTicks(across, m_plot.width(), QFontMetricsF(m_xAxis->labelsFont()));
+    applyScale(*m_xAxis, m_x, std::move(across));
     chart()->setPlotArea(m_plot);
+    chart()->layout()->invalidate();
     updateLines();
 }
 
@@ -251,7 +271,9 @@ void ChartView::drawForeground(QPainter* painter, const QRectF& /*exposed*/) {
     painter->save();
     painter->translate(theme.px(9), m_plot.center().y());
     painter->rotate(-90);
-    painter->drawText(QRectF(), Qt::AlignCenter | Qt::TextDontClip, m_data.yTitle);
+    painter->drawText(QRectF(), Qt::AlignCenter | Qt::TextDontClip,
+                      painter->fontMetrics().elidedText(m_data.yTitle, Qt::ElideRight,
+                                                        qRound(m_plot.height()) + theme.px(10)));
     painter->restore();
     layOutLegend(painter);
     if (m_data.xIsStep) drawCursor(*painter);

@@ -16,6 +16,13 @@ QString rawText(const QTextDocument& document) {
         .replace(QChar::LineSeparator, '\n');
 }
 
+/// Of the beginning and the end that two texts have in common.
+std::size_t sharedLength(const std::string& before, const std::string& after) {
+    return (std::ranges::mismatch(before, after).in1 - before.begin()) +
+           (std::mismatch(before.rbegin(), before.rend(), after.rbegin(), after.rend()).first -
+            before.rbegin());
+}
+
 } // namespace
 
 Document::Document() {
@@ -25,9 +32,15 @@ Document::Document() {
         // Highlighting counts as a change too.
         std::string now = text();
         if (now == m_lastSeen) return;
+        const bool isTypedOver = sharedLength(m_lastSeen, now) < m_lastSeen.size() / 4;
         m_lastSeen = std::move(now);
         if (m_changingItself) return;
         m_hasTyping = true;
+        if (isTypedOver) {
+            if (m_path.isEmpty()) m_name = "Untitled";
+            Q_EMIT stateChanged();
+            Q_EMIT typedOver();
+        }
         Q_EMIT typed();
     });
 }

@@ -36,6 +36,8 @@ public:
 
 Q_SIGNALS:
     void typed();
+    /// Little of the old text is left, so this is another problem. `typed` follows.
+    void typedOver();
     void rewritten();
     void wasReset();
     /// The name, the path or whether it is modified.

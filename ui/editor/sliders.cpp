@@ -2,6 +2,7 @@
 
 #include "ui/theme/text.h"
 #include "ui/widgets/card.h"
+#include "ui/widgets/wheel_guard.h"
 
 #include <QGridLayout>
 #include <QLabel>
@@ -92,6 +93,7 @@ void Sliders::addRow(const std::string& name, parser::Interval range) {
     row.slider->setToolTip(plainTip(
         QString("%1, from %2 to %3").arg(qt(name), number(range.low), number(range.high))));
     row.slider->setFocusPolicy(Qt::TabFocus);
+    WheelGuard::protect(*row.slider);
     connect(row.slider, &QSlider::sliderPressed, &m_bench, &Workbench::beginGesture);
     connect(row.slider, &QSlider::sliderReleased, &m_bench, &Workbench::endGesture);
     connect(row.slider, &QSlider::valueChanged, this, [this, row](int stop) {

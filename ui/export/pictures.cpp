@@ -9,8 +9,10 @@
 #include "ui/theme/text.h"
 
 #include <QBuffer>
+#include <QHeaderView>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QScrollBar>
 #include <QSvgGenerator>
 
 namespace kktlab::ui {
@@ -66,6 +68,7 @@ std::unique_ptr<QWidget> makeView(Workbench& bench, const QString& name, QSize s
         if (name == qt(panelName)) view = make(bench);
     if (!view) return nullptr;
     view->setBackgroundRole(QPalette::Base);
+    view->setAutoFillBackground(true);
     view->setAttribute(Qt::WA_DontShowOnScreen);
     view->resize(size);
     view->show();
@@ -108,6 +111,28 @@ QByteArray pictureOf(QWidget& view, const QString& format, const QString& title,
         imageOf(view, ratio).save(&buffer, "png");
     }
     return buffer.data();
+}
+
+void fitToContents(QWidget& panel, const Workbench& bench) {
+    QList<QAbstractScrollArea*> areas = panel.findChildren<QAbstractScrollArea*>();
+    if (auto* own = qobject_cast<QAbstractScrollArea*>(&panel)) areas << own;
+    const auto scrolls = [&areas](QScrollBar* (QAbstractScrollArea::*bar)() const) {
+        return std::ranges::any_of(areas, [bar](const QAbstractScrollArea* area) {
+            return qobject_cast<const QHeaderView*>(area) == nullptr &&
+                   (area->*bar)()->maximum() > 0;
+        });
+    };
+    constexpr int longest = 4000;
+    QSize size(panel.width(), bench.theme().px(80));
+    for (QSize last; size != last;) {
+        last = size;
+        panel.resize(size);
+        bench.activity.settle();
+        if (scrolls(&QAbstractScrollArea::horizontalScrollBar))
+            size.setWidth(std::min(size.width() * 11 / 10, longest));
+        if (scrolls(&QAbstractScrollArea::verticalScrollBar))
+            size.setHeight(std::min(size.height() * 11 / 10, longest));
+    }
 }
 
 } // namespace kktlab::ui

@@ -19,4 +19,7 @@ QImage imageOf(QWidget& view, double ratio);
 /// The bytes of a file in the format "png", "svg" or "pdf". `ratio` is for PNG.
 QByteArray pictureOf(QWidget& view, const QString& format, const QString& title, double ratio);
 
+/// Resizes a panel until none of it is scrolled away, up to 4,000 pixels each way.
+void fitToContents(QWidget& panel, const Workbench& bench);
+
 } // namespace kktlab::ui

@@ -98,4 +98,17 @@ void describeBackground(Canvas& canvas) {
                                    .arg(run.label));
 }
 
+void addOutline(const Scene& scene, std::vector<QPointF>& busy) {
+    if (scene.basins)
+        for (const solver::BasinMap::Minimum& minimum : scene.basins->map.minima)
+            busy.insert(busy.end(), 20,
+                        scene.viewport.toPixel(scene.axes.place(minimum.x, minimum.objective)));
+    const std::optional<QTransform> transform = backdropTransform(scene);
+    if (!transform) return;
+    for (const Backdrop::Curve& curve : scene.backdrop->curves)
+        for (const QPolygonF& edge : curve.edges)
+            for (qsizetype k = 0; k < edge.size(); k += 8)
+                busy.push_back(transform->map(edge[k]));
+}
+
 } // namespace kktlab::ui

@@ -11,4 +11,7 @@ void describeBackground(Canvas& canvas);
 /// Names the constraints beside their curves, where there is room.
 void labelCurves(Canvas& canvas);
 
+/// Adds points along the edge of the feasible set, and the minima of a basin map.
+void addOutline(const Scene& scene, std::vector<QPointF>& busy);
+
 } // namespace kktlab::ui

@@ -4,6 +4,9 @@
 
 namespace kktlab::ui {
 
+/// So many minima have colours of their own.
+inline constexpr std::int32_t basinHues = 6;
+
 /// The colour of a minimum, or of failure, for an effort from 0 to 1.
 QColor basinColour(const Theme& theme, std::int32_t minimum, double effort);
 

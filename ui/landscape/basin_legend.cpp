@@ -14,10 +14,9 @@ void drawBasinMinima(Canvas& canvas) {
     const auto percent = [](double share) {
         return share < 0.005 ? QString("< 1 %") : QString("%1 %").arg(qRound(100 * share));
     };
-    constexpr std::int32_t mostListed = 6;
     const auto count = static_cast<std::int32_t>(map.minima.size());
     double rest = 1 - map.share(solver::BasinMap::failed);
-    for (std::int32_t k = 0; k < std::min(count, mostListed); ++k) {
+    for (std::int32_t k = 0; k < std::min(count, basinHues); ++k) {
         const solver::BasinMap::Minimum& minimum = map.minima[k];
         const QString letter(QChar('A' + k));
         const QPointF pixel =
@@ -32,9 +31,9 @@ void drawBasinMinima(Canvas& canvas) {
         canvas.reserve(pixel, canvas.theme.line(7));
         canvas.label(letter, pixel, {1, -1}, canvas.theme.text(), 11);
     }
-    if (count > mostListed)
+    if (count > basinHues)
         canvas.legend.push_back(
-            {QString("%1 more minima, %2").arg(count - mostListed).arg(percent(rest))});
+            {QString("%1 more minima, %2").arg(count - basinHues).arg(percent(rest))});
     if (const double failed = map.share(solver::BasinMap::failed); failed > 0)
         canvas.legend.push_back({"no minimum, " + percent(failed), LegendEntry::Sample::Swatch,
                                  basinColour(canvas.theme, solver::BasinMap::failed, 0)});

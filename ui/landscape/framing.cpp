@@ -91,9 +91,13 @@ void frameHeights(const FramingInput& input, Region& region, const std::stop_tok
 Axes firstAxes(const parser::Model& model) {
     std::vector<Index> order(model.variables.size());
     std::iota(order.begin(), order.end(), 0);
+    std::vector<bool> inObjective(order.size(), false);
+    for (const parser::NodeId id : model.graph.reachable({&model.objective, 1}))
+        if (model.graph[id].op == parser::Op::Variable) inObjective[model.graph[id].a] = true;
     if (order.size() > 2)
-        std::ranges::stable_partition(
-            order, [&model](Index j) { return model.variables[j].view.has_value(); });
+        std::ranges::stable_sort(order, std::greater(), [&](Index j) {
+            return std::pair<bool, bool>(model.variables[j].view.has_value(), inObjective[j]);
+        });
     return {order[0], order.size() > 1 ? order[1] : -1};
 }
 

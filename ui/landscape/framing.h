@@ -6,7 +6,8 @@
 
 namespace kktlab::ui {
 
-/// The first two variables; of more than two, those that have a view come first.
+/// The first two variables; of more than two, those that have a view come first, then those in the
+/// objective.
 Axes firstAxes(const parser::Model& model);
 
 /// What a first view is chosen from, copied out of a study so that a worker can use it.

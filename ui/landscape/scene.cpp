@@ -43,7 +43,7 @@ void paintScene(QPainter& painter, const Scene& scene, Rendering rendering) {
 
     const QPointF start = scene.viewport.toPixel(scene.start);
     canvas.reserve(start, scene.theme.line(8));
-    std::vector<QPointF> busy(5, start);
+    std::vector<QPointF> busy(20, start);
     for (const std::size_t index : scene.runs) {
         const RunState& run = scene.study.runs[index];
         canvas.legend.push_back(
@@ -54,7 +54,11 @@ void paintScene(QPainter& painter, const Scene& scene, Rendering rendering) {
     drawPaths(canvas);
     drawEllipses(canvas);
     drawDirection(canvas);
-    for (const std::size_t index : scene.runs)
+    // Where runs coincide, the one that the panels speak of is on top.
+    std::vector<std::size_t> order = scene.runs;
+    std::ranges::stable_partition(order,
+                                  [&scene](std::size_t index) { return index != scene.focus; });
+    for (const std::size_t index : order)
         if (!scene.study.runs[index].trace.empty() && !scene.barrier)
             drawTrail(canvas, scene.study.runs[index], true, busy);
     drawForces(canvas);
@@ -65,6 +69,7 @@ void paintScene(QPainter& painter, const Scene& scene, Rendering rendering) {
     if (atEnd) drawFindings(canvas);
     drawBasinMinima(canvas);
     if (rendering != Rendering::Thumbnail) {
+        addOutline(scene, busy);
         drawLegendAndNotes(canvas, busy);
         canvas.label(scene.showsHint ? "start (drag me)" : "start", start, {0, 1},
                      scene.theme.text(), 12);

@@ -130,6 +130,8 @@ void drawForces(Canvas& canvas) {
                                   ? canvas.theme.text()
                                   : canvas.theme.seriesColour(static_cast<int>(force.row));
         canvas.drawArrow(origin, origin + arrow, colour, 2.8);
+        for (const double share : {0.35, 0.6, 0.85})
+            canvas.reserve(origin + share * arrow, canvas.theme.line(4));
         const QString objective = problem.sign() > 0 ? "−∇f" : "∇f";
         canvas.label(force.row < 0 ? objective : "λ∇ " + qt(problem.row(force.row).label),
                      origin + arrow, arrow, colour);

@@ -40,7 +40,7 @@ void drawTrail(Canvas& canvas, const RunState& run, bool taken, std::vector<QPoi
     for (const QPointF point : points) {
         drawMarker(canvas.painter, run.style, point, radius);
         canvas.reserve(point, radius);
-        busy.push_back(point);
+        busy.insert(busy.end(), 4, point);
     }
 }
 

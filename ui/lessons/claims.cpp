@@ -63,7 +63,7 @@ private:
             errors.reserve(run.trace.size());
             for (Index k = 0; k < run.trace.size(); ++k)
                 errors.push_back((run.trace.step(k).x - solution).norm());
-            return solver::observedOrder(errors, 1e-14 * std::max(1.0, solution.norm()))
+            return solver::observedOrder(errors, solver::distanceNoise(solution))
                 .value_or(solver::notANumber);
         }
         if (!name.starts_with("path.")) return std::nullopt;

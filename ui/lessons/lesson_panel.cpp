@@ -13,10 +13,9 @@ namespace kktlab::ui {
 
 LessonPanel::LessonPanel(Workbench& bench, QWidget* parent)
     : QWidget(parent), m_bench(bench), m_text(new TextPage),
-      m_previous(toolButton("‹ Back", "The page before (Alt+Left)", "chip")),
+      m_previous(toolButton("‹", "The page before (Alt+Left)", "chip")),
       m_answer(toolButton("Answer", "Reveal the answer", "chip")),
-      m_next(toolButton("Next ›", "The next page (Alt+Right)", "chip")),
-      m_place(plainLabelWidget(false)) {
+      m_next(toolButton("›", "The next page (Alt+Right)", "chip")), m_place(new QLabel) {
     m_text->setFocusPolicy(Qt::TabFocus);
     m_place->setAlignment(Qt::AlignCenter);
     m_previous->setShortcut(Qt::ALT | Qt::Key_Left);

@@ -76,7 +76,11 @@ void DerivativesPanel::refresh() {
     const auto sheet = m_sheet.get(
         {study.serial, m_bench.timeline.focus(), step},
         [problem = study.symbolic, x = run->trace.step(step).x, kind](const std::stop_token& stop) {
-            return derivativeSheet(problem, x, kind, stop);
+            try {
+                return derivativeSheet(problem, x, kind, stop);
+            } catch (const parser::GraphTooLarge&) {
+                return DerivativeSheet{parser::Graph(), {}, false};
+            }
         });
     if (!sheet) return;
 
@@ -101,7 +105,9 @@ void DerivativesPanel::refresh() {
                        std::move(pieces),
                        QString("%1    gap %2").arg(number(entry.value, 6), number(entry.gap, 1))});
     }
-    if (!sheet->complete) all.push_back({"The other constraints are left out."});
+    if (!sheet->complete)
+        all.push_back({sheet->entries.empty() ? "The derivatives are too large to list."
+                                              : "The other constraints are left out."});
     if (study.start.size() > mostVariablesForHessians)
         all.push_back({QString("Second derivatives are listed for up to %1 variables.")
                            .arg(mostVariablesForHessians)});

@@ -2,6 +2,7 @@
 
 #include "ui/theme/text.h"
 #include "ui/widgets/card.h"
+#include "ui/widgets/wheel_guard.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -63,6 +64,8 @@ void OptionsPanel::rebuild(const solver::Method& method) {
     citation->setText(qt(method.citation));
     citation->setEnabled(false);
     m_form->addRow(citation);
+    for (QComboBox* choices : page->findChildren<QComboBox*>())
+        WheelGuard::protect(*choices);
     setWidget(page);
     page->setAutoFillBackground(false);
 }

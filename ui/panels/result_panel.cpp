@@ -21,26 +21,34 @@ QString headlineHtml(const solver::Problem& problem, const solver::Result& resul
                     good ? theme.good() : notGood);
 }
 
+/// A run that ended elsewhere comes right after the point, where it cannot be scrolled away.
 QString findingHtml(const solver::Problem& problem, const solver::Result& result,
-                    const Theme& theme) {
+                    const Theme& theme, const QString& dissent = {}) {
     QString html = line(headlineHtml(problem, result, theme));
     if (!result.verdict.isMinimum())
-        return html + line(escaped(result.verdict.finding == solver::Finding::Unknown
-                                       ? result.message()
-                                       : result.verdict.reason));
-    // Digits that far below the tolerance are noise, so 1e-17 reads as 0.
-    const Vector tidy = (result.x.array().abs() < 1e-12).select(0, result.x);
-    html += line(escaped(solver::pointInWords(problem, tidy))
+        return html +
+               line(escaped(result.verdict.finding == solver::Finding::Unknown
+                                ? result.message()
+                                : result.verdict.reason)) +
+               dissent;
+    html += line(escaped(solver::answerInWords(problem, result.x))
                      .replace("= -", "= −")
-                     .replace(" = ", "&nbsp;=&nbsp;"));
+                     .replace(" = ", "&nbsp;=&nbsp;")
+                     .replace(" ≈ ", "&nbsp;≈&nbsp;")) +
+            dissent;
     if (const std::string binding = solver::bindingInWords(problem, result.verdict);
         !binding.empty())
         html += line(escaped(binding));
     return html;
 }
 
+struct RunsHtml {
+    QString agreeing;
+    QString others;
+};
+
 /// Each run in a few words, with its own finding if that is not the one shown above.
-QString runsHtml(const Study& study, const solver::Result& shown, const Theme& theme) {
+RunsHtml runsHtml(const Study& study, const solver::Result& shown, const Theme& theme) {
     QStringList agreeing;
     QString others;
     for (const RunState& run : study.runs) {
@@ -65,13 +73,13 @@ QString runsHtml(const Study& study, const solver::Result& shown, const Theme& t
         }
         const std::string detail =
             result.verdict.isMinimum()
-                ? "At " + solver::pointInWords(*study.problem, result.x, 3) + "."
+                ? "At " + solver::answerInWords(*study.problem, result.x, 3) + "."
                 : result.stopMessage;
         others += line(
             QString("%1 %2: %3. %4")
                 .arg(name, steps, headlineHtml(*study.problem, result, theme), escaped(detail)));
     }
-    return (agreeing.isEmpty() ? "" : line(agreeing.join(" &nbsp;·&nbsp; "))) + others;
+    return {agreeing.isEmpty() ? "" : line(agreeing.join(" &nbsp;·&nbsp; ")), others};
 }
 
 const solver::Result* mostTelling(const Study& study) {
@@ -113,18 +121,18 @@ void ResultPanel::refresh() {
         return;
     }
     const solver::Result* shown = mostTelling(*study);
-    QString html =
-        shown != nullptr ? findingHtml(*study->problem, *shown, theme) : line("<b>Solving…</b>");
-    html += runsHtml(*study, shown != nullptr ? *shown : solver::Result{}, theme);
+    const RunsHtml runs = runsHtml(*study, shown != nullptr ? *shown : solver::Result{}, theme);
+    QString html = (shown != nullptr ? findingHtml(*study->problem, *shown, theme, runs.others)
+                                     : line("<b>Solving…</b>") + runs.others) +
+                   runs.agreeing;
     if (const auto other = m_bench.details.secondOpinion(); other && shown != nullptr) {
-        const bool agrees = other->verdict.finding == shown->verdict.finding;
-        const QString offer =
-            agrees ? line(coloured("The automatic method finds the same.", theme.muted()))
-                   : line("The automatic method finds more. <a href='#'>Show its run</a>") +
-                         findingHtml(*study->problem, *other, theme);
-        html = agrees ? html + offer
-                      : line(headlineHtml(*study->problem, *shown, theme)) + offer + "<hr>" +
-                            html.mid(html.indexOf("</p>") + 4);
+        if (other->verdict.finding == shown->verdict.finding)
+            html += line(coloured("The automatic method finds the same.", theme.muted()));
+        else
+            html = line("The runs shown do not get there, but the automatic method (<a "
+                        "href='#'>show its run</a>) finds:") +
+                   findingHtml(*study->problem, *other, theme) + "<hr>" + line("The runs shown:") +
+                   html;
     }
     if (shown != nullptr && shown->verdict.isMinimum())
         html += line(coloured(escaped(shown->verdict.reason), theme.muted()));
@@ -134,6 +142,14 @@ void ResultPanel::refresh() {
                                theme.warning()));
     if (study->model->runs.size() > study->runs.size())
         notes += line(coloured("Only the first eight methods are run.", theme.warning()));
+    // The text does not say so, and the steps depend on it.
+    if (const solver::Derivatives kind = m_bench.session.derivatives();
+        kind != solver::Derivatives::Symbolic)
+        notes +=
+            line(coloured("Derivatives by " +
+                              escaped(solver::derivativeNames.at(static_cast<std::size_t>(kind))) +
+                              " differences.",
+                          theme.warning()));
     showHtml(notes + html);
 }
 

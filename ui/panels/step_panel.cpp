@@ -83,6 +83,9 @@ void StepPanel::refresh() {
                              "</b>: " + escaped(safeguard->whenActing),
                          theme.muted()) +
                 "</p>";
+    if (!step.method->letters.empty())
+        html += "<p style='margin:5px 0 0 0'>" +
+                coloured(escaped(step.method->letters), theme.muted()) + "</p>";
     showHtml(html);
 }
 

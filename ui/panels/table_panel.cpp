@@ -11,8 +11,9 @@
 namespace kktlab::ui {
 namespace {
 
-QString conditionsHtml(const solver::Problem& problem, const solver::Step& step,
-                       const Theme& theme) {
+/// With `brief`, all four fit on one line.
+QString conditionsHtml(const solver::Problem& problem, const solver::Step& step, const Theme& theme,
+                       bool brief) {
     double mostNegative = 0;
     double product = 0;
     for (const Index i : problem.inequalityRows()) {
@@ -23,17 +24,19 @@ QString conditionsHtml(const solver::Problem& problem, const solver::Step& step,
     const double slope = problem.exact().evaluator()->valuesAndSlopes(point)
                              ? std::max(1.0, solver::maxNorm(point.gradient))
                              : 1;
-    const auto condition = [&theme](const QString& name, double error, double scale) {
+    const auto condition = [&](const QString& name, const QString& formula, double error,
+                               double scale) {
         const bool holds = error <= 1e-6 * scale;
+        const QString detail =
+            brief ? "" : ": " + formula + "&nbsp; " + coloured(number(error, 2), theme.muted());
         return "<td>" + coloured(holds ? "✓ " : "✗ ", holds ? theme.good() : theme.bad()) + name +
-               "&nbsp; " + coloured(number(error, 2), theme.muted()) + "</td>";
+               detail + "</td>";
     };
-    return "<table width='100%'><tr>" +
-           condition(QString("Stationary: %1∇f = Σ λ∇c").arg(problem.sign() < 0 ? "−" : ""),
+    return condition("Stationary", problem.sign() < 0 ? "−∇f = Σ λ∇c" : "∇f = Σ λ∇c",
                      step.error.stationarity, slope) +
-           condition("Feasible: c ≥ 0, or c = 0", step.error.infeasibility, 1) + "</tr><tr>" +
-           condition("Complementary: λc = 0", product, slope) +
-           condition("Signs: λ ≥ 0", mostNegative, slope) + "</tr></table>";
+           condition("Feasible", "c ≥ 0, or c = 0", step.error.infeasibility, 1) +
+           (brief ? "" : "</tr><tr>") + condition("Complementary", "λc = 0", product, slope) +
+           condition("Signs", "λ ≥ 0", mostNegative, slope);
 }
 
 } // namespace
@@ -51,6 +54,10 @@ TablePanel::TablePanel(Workbench& bench, QWidget* parent)
     m_refresher.on(bench.timeline, &Timeline::moved).on(bench.details, &Details::arrived);
     connect(&bench.timeline, &Timeline::highlightChanged, this,
             [this] { m_view->viewport()->update(); });
+}
+
+void TablePanel::resizeEvent(QResizeEvent* /*event*/) {
+    m_refresher.invalidate();
 }
 
 void TablePanel::present(const QString& html, Table table, std::function<QColor(int)> tint) {
@@ -107,8 +114,20 @@ void KktPanel::refresh() {
         return;
     }
     const solver::Problem& problem = *m_bench.study()->problem;
-    const solver::Step step = run->trace.step(run->clamped(m_bench.timeline.step()));
-    present(conditionsHtml(problem, step, m_bench.theme()),
+    const Index index = run->clamped(m_bench.timeline.step());
+    const solver::Step step = run->trace.step(index);
+    const auto caption = [&](bool brief) {
+        const QString place = QString("<b>Step&nbsp;%1%2</b>")
+                                  .arg(index)
+                                  .arg(index < run->trace.size() - 1
+                                           ? QString("&nbsp;of&nbsp;%1").arg(run->trace.size() - 1)
+                                           : "");
+        return QString("<table width='100%'><tr><td rowspan='%1'>%2&nbsp;</td>%3</tr></table>")
+            .arg(brief ? "1" : "2", coloured(place, m_bench.theme().runColour(run->style)),
+                 conditionsHtml(problem, step, m_bench.theme(), brief));
+    };
+    setToolTip(caption(false));
+    present(caption(height() < m_bench.theme().px(150) || width() < m_bench.theme().px(600)),
             constraintTable(problem, step, m_bench.theme()), [this](int row) {
                 return m_bench.timeline.highlight().row == row ? m_bench.theme().grid() : QColor();
             });

@@ -13,6 +13,7 @@ protected:
     TablePanel(Workbench& bench, QWidget* parent);
 
     virtual void refresh() = 0;
+    void resizeEvent(QResizeEvent* event) override;
     /// `tint` gives each row's background when it is painted, so that hovering rebuilds nothing.
     void present(const QString& html, Table table, std::function<QColor(int row)> tint = {});
 

@@ -8,6 +8,11 @@ namespace {
 
 using StepCell = std::function<Cell(const solver::Trace&, Index)>;
 
+/// What is as good as zero does not need five digits.
+Cell sparingCell(double value) {
+    return numberCell(value, std::abs(value) < 1e-4 ? 2 : 5);
+}
+
 Cell smallNumberCell(double value) {
     return {scientific(value), value};
 }
@@ -45,6 +50,16 @@ Table stepTable(const solver::Problem& problem, const std::function<const RunSta
             return Cell{(step.method != own ? qt(step.method->shortTitle) + ": " : "") +
                         qt(solver::stepKindInWords(step.kind))};
         });
+    const auto addVariables = [&] {
+        for (Index j = 0; j < problem.variableCount(); ++j)
+            add({qt(problem.structure().variables[j])},
+                [j, digits = withAll ? 7 : 5](const solver::Trace& trace, Index k) {
+                    return numberCell(trace.x(k, j), digits);
+                });
+    };
+    // Many variables would push the rest out of sight.
+    const bool variablesFirst = !withAll && problem.variableCount() <= 3;
+    if (variablesFirst) addVariables();
     add({"f", "The objective"}, [](const solver::Trace& trace, Index k) {
         return numberCell(trace.summary(k).objective, 7);
     });
@@ -61,9 +76,7 @@ Table stepTable(const solver::Problem& problem, const std::function<const RunSta
                            ? smallNumberCell(value)
                            : numberCell(value, 3);
             });
-    for (Index j = 0; withAll && j < problem.variableCount(); ++j)
-        add({qt(problem.structure().variables[j])},
-            [j](const solver::Trace& trace, Index k) { return numberCell(trace.x(k, j), 7); });
+    if (!variablesFirst) addVariables();
     for (Index i = 0; withAll && i < problem.rowCount(); ++i)
         add({"λ " + qt(problem.row(i).label)}, [i](const solver::Trace& trace, Index k) {
             return numberCell(trace.multiplier(k, i));
@@ -87,16 +100,16 @@ Table constraintTable(const solver::Problem& problem, const solver::Step& step,
         if (std::isnan(step.rows[i])) state = {"undefined", {}, theme.bad()};
         rows.push_back({{qt(row.label)},
                         state,
-                        numberCell(step.rows[i]),
-                        numberCell(step.multipliers[i]),
-                        numberCell(step.multipliers[i] * step.rows[i], 3),
-                        numberCell(problem.sign() * row.orientation * step.multipliers[i])});
+                        sparingCell(step.rows[i]),
+                        sparingCell(step.multipliers[i]),
+                        numberCell(step.multipliers[i] * step.rows[i], 2),
+                        sparingCell(problem.sign() * row.orientation * step.multipliers[i])});
     }
     return Table::of(
         {{"constraint", "", false},
          {"state", "It binds when its value is within 1e-6 of zero", false},
-         {"value c", "The constraint written as c ≥ 0 or c = 0: positive is room to spare"},
-         {"multiplier λ", "The method's estimate at this step"},
+         {"c", "The constraint written as c ≥ 0 or c = 0: positive is room to spare"},
+         {"λ", "The multiplier: the method's estimate at this step"},
          {"λc", "Zero at a KKT point, and μ on the central path"},
          {"shadow price", "The change in the objective for each unit added to the constant side"}},
         std::move(rows));
@@ -135,7 +148,7 @@ Table comparisonTable(const Study& study, const Theme& theme) {
             return run.result ? Cell{QString::number(value), static_cast<double>(value)} : Cell{};
         };
         const QString verdict =
-            run.result ? qt(solver::resultHeadline(*study.problem, result)).section(", f =", 0, 0)
+            run.result ? qt(solver::resultHeadline(*study.problem, result)).section(", f ", 0, 0)
                        : "solving…";
         rows.push_back({{run.label, {}, theme.runColour(run.style)},
                         {verdict, {}, run.reachedMinimum() ? theme.good() : theme.warning()},

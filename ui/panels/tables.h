@@ -8,7 +8,7 @@
 namespace kktlab::ui {
 
 /// One row for each step of the run that `currentRun` gives, which may change or go at any time.
-/// `withAll` adds every quantity, variable and multiplier, for an export.
+/// `withAll` adds every quantity and multiplier, for an export.
 Table stepTable(const solver::Problem& problem, const std::function<const RunState*()>& currentRun,
                 bool withAll);
 

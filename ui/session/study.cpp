@@ -5,6 +5,7 @@
 
 #include <QStringList>
 
+#include <map>
 #include <set>
 
 namespace kktlab::ui {
@@ -99,6 +100,7 @@ std::vector<RunState> plannedRuns(const parser::Model& model) {
     for (const solver::RunSpec& spec : specs)
         reserved.insert(styleOf(*spec.method));
     std::set<int> taken;
+    std::map<QString, int> copies;
     std::vector<RunState> runs;
     for (const solver::RunSpec& spec :
          std::span(specs).first(std::min<std::size_t>(specs.size(), runStyles))) {
@@ -106,8 +108,7 @@ std::vector<RunState> plannedRuns(const parser::Model& model) {
             .spec = spec, .label = qt(spec.method->shortTitle), .style = styleOf(*spec.method)};
         if (const QString details = distinction(spec, specs); !details.isEmpty())
             run.label += " (" + details + ")";
-        if (std::ranges::count(runs, run.label, &RunState::label) > 0)
-            run.label += QString(" %1").arg(runs.size() + 1);
+        if (const int copy = ++copies[run.label]; copy > 1) run.label += QString(" %1").arg(copy);
         // Orange first: it stands apart from every method's own colour, where blue does not.
         for (const int spare : {1, 0, 3, 2, 4, 6, 5, 7})
             if (taken.contains(run.style) && !reserved.contains(spare)) run.style = spare;

@@ -9,6 +9,7 @@ Workbench::Workbench() {
         endGesture();
         session.setTextSoon(document.text());
     });
+    connect(&document, &Document::typedOver, &timeline, &Timeline::goToEnd);
     connect(&document, &Document::rewritten, this, [this] { session.setText(document.text()); });
     connect(&document, &Document::wasReset, this, [this] {
         endGesture();

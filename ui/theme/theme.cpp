@@ -39,6 +39,8 @@ QFont Theme::font(double size, QFont::Weight weight) const {
     font.setFamilies({"Inter", "Segoe UI", "Helvetica Neue", "DejaVu Sans"});
     font.setPixelSize(px(basePixels * size));
     font.setWeight(weight);
+    // Inter would draw the x of "2x2" as a multiplication sign.
+    font.setStyleStrategy(QFont::PreferNoShaping);
     return font;
 }
 

@@ -32,7 +32,8 @@ TableView::TableView(QWidget* parent) : QTableView(parent) {
     setAutoScroll(false);
     setFrameShape(QFrame::NoFrame);
     setSelectionMode(NoSelection);
-    setHorizontalScrollMode(ScrollPerPixel);
+    setHorizontalScrollMode(ScrollPerItem);
+    setVerticalScrollMode(ScrollPerItem);
     setFocusPolicy(Qt::TabFocus);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setMinimumSize(40, 30);
@@ -48,10 +49,20 @@ void TableView::setTable(Table table, const Theme& theme) {
         setFont(figures);
         horizontalHeader()->setFont(figures);
     }
-    if (verticalHeader()->defaultSectionSize() != theme.px(21))
-        verticalHeader()->setDefaultSectionSize(theme.px(21));
+    m_rowHeight = theme.px(21);
     m_model.setTable(std::move(table));
     fitColumns();
+    fitRows();
+}
+
+/// So that the view holds a whole number of rows, and cuts none in half.
+void TableView::fitRows() {
+    const int room = viewport()->height();
+    const int count = std::max(qRound(static_cast<double>(room) / m_rowHeight - 0.2), 1);
+    const int height =
+        m_model.rowCount() * m_rowHeight > room && count > 1 ? room / count : m_rowHeight;
+    if (verticalHeader()->defaultSectionSize() != height)
+        verticalHeader()->setDefaultSectionSize(height);
 }
 
 void TableView::fitColumns() {
@@ -68,14 +79,19 @@ void TableView::fitColumns() {
             width = std::max(width, metrics.horizontalAdvance(table.cell(row, column).text));
         if (table.columns.size() > 30)
             width = std::max(width, metrics.horizontalAdvance("−0.000000"));
-        total += widths.emplace_back(std::min(width, 20 * metrics.height()) + metrics.height());
+        total +=
+            widths.emplace_back(std::min(width, 20 * metrics.height()) + metrics.height() * 2 / 3);
     }
-    const int spare =
-        widths.empty() ? 0
-                       : std::clamp((viewport()->width() - total) / static_cast<int>(widths.size()),
-                                    0, 3 * metrics.height());
-    for (int column = 0; column < m_model.columnCount(); ++column)
-        setColumnWidth(column, widths[column] + spare);
+    // The columns that fit share the spare room, so that the edge cuts no number short.
+    auto fitting = static_cast<int>(widths.size());
+    for (; fitting > 1 && total > viewport()->width(); --fitting)
+        total -= widths[fitting - 1];
+    int spare = std::clamp(viewport()->width() - total, 0, 3 * metrics.height() * fitting);
+    for (int column = 0; column < m_model.columnCount(); ++column) {
+        const int share = column < fitting ? spare / (fitting - column) : 0;
+        spare -= share;
+        setColumnWidth(column, widths[column] + share);
+    }
 }
 
 void TableView::mouseMoveEvent(QMouseEvent* event) {
@@ -95,6 +111,7 @@ void TableView::leaveEvent(QEvent* /*event*/) {
 void TableView::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
     if (event->size().width() != event->oldSize().width()) fitColumns();
+    fitRows();
 }
 
 void TableView::currentChanged(const QModelIndex& current, const QModelIndex& previous) {

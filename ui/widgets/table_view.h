@@ -27,8 +27,10 @@ protected:
 
 private:
     void fitColumns();
+    void fitRows();
 
     TableModel m_model;
+    int m_rowHeight = 21;
 };
 
 } // namespace kktlab::ui

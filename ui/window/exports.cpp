@@ -86,6 +86,7 @@ void Exports::withView(const QString& name, const std::function<void(QWidget&)>&
     m_bench.activity.settle([&waiting] { return waiting.wasCanceled(); });
     const bool cancelled = waiting.wasCanceled();
     waiting.reset();
+    if (own && !cancelled && findChart(name.toStdString()) == nullptr) fitToContents(*own, m_bench);
     QWidget& inPlace = name == "window" ? static_cast<QWidget&>(m_workspace) : landscape;
     if (!cancelled) use(own ? *own : inPlace);
     landscape.setExportRatio(1);

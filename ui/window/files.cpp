@@ -19,7 +19,11 @@ std::variant<std::string, parser::Diagnostic> convertModel(const std::string& mo
     if (auto* error = std::get_if<parser::Diagnostic>(&data)) return *error;
     const parser::ReadResult read = parser::readAmplProblem(model, std::get<std::string>(data));
     if (const auto* error = std::get_if<parser::Diagnostic>(&read)) return *error;
-    return parser::writeNotation(*std::get<parser::ReadProblem>(read).model);
+    const parser::Model& converted = *std::get<parser::ReadProblem>(read).model;
+    std::string notes;
+    for (const parser::Diagnostic& note : converted.notes)
+        notes += "# " + diagnosticText(note).simplified().toStdString() + "\n";
+    return notes + parser::writeNotation(converted);
 }
 
 } // namespace

@@ -177,7 +177,7 @@ void Workspace::resetLayout() {
     if (m_setAside) return;
     divide(*m_columns, {26, 46, 28});
     divide(*m_left, {38, 21, 41});
-    divide(*m_centre, {73, 27});
+    divide(*m_centre, {70, 30});
     divide(*m_right, {1, 1, 1});
     apply({{}, {firstCharts.begin(), firstCharts.end()}});
 }

@@ -11,7 +11,8 @@ struct AxisLabels {
 };
 
 AxisLabels axisLabels(const QString& name, double low, double high, double count) {
-    const Ticks ticks = roundTicks(low, high, count);
+    // One tick alone gives no scale.
+    const Ticks ticks = roundTicks(low, high, std::max(count, 3.0));
     AxisLabels labels{{}, name};
     if (ticks.values.empty()) return labels;
     const auto isLong = [&ticks](double value) { return tickLabel(value, ticks.step).size() > 6; };
@@ -31,44 +32,6 @@ AxisLabels axisLabels(const QString& name, double low, double high, double count
                                                          : text);
     }
     return labels;
-}
-
-void drawSample(Canvas& canvas, const LegendEntry& entry, const QRectF& area) {
-    using enum LegendEntry::Sample;
-    if (entry.sample == Star) canvas.drawStar(area.center(), canvas.theme.px(7));
-    if (entry.sample == Swatch) canvas.painter.fillRect(area.adjusted(2, 2, -2, -2), entry.colour);
-    if (entry.sample == None || entry.sample == Star || entry.sample == Swatch) return;
-    const Qt::PenStyle broken = entry.sample == Dots ? Qt::DotLine : Qt::DashLine;
-    canvas.setPen(entry.colour, 2.2,
-                  entry.sample == Line || entry.sample == Run ? Qt::SolidLine : broken);
-    canvas.painter.drawLine(QPointF(area.left(), area.center().y()),
-                            QPointF(area.right(), area.center().y()));
-    if (entry.sample != Run) return;
-    canvas.setPen(canvas.theme.card(), 1);
-    canvas.painter.setBrush(entry.colour);
-    drawMarker(canvas.painter, entry.style, area.center(), canvas.theme.px(4.5));
-}
-
-void drawPlate(Canvas& canvas, const QRectF& area) {
-    canvas.painter.setPen(canvas.theme.border());
-    canvas.painter.setBrush(withAlpha(canvas.theme.card(), 0.9));
-    canvas.painter.drawRoundedRect(area, 6, 6);
-    canvas.reserve(area);
-}
-
-/// Returns the room that is left.
-QRectF drawNotes(Canvas& canvas, QRectF room) {
-    if (canvas.notes.isEmpty()) return room;
-    const double pad = canvas.theme.px(5);
-    const QString text = canvas.notes.join('\n');
-    const QRectF area =
-        QFontMetricsF(canvas.painter.font())
-            .boundingRect(room.adjusted(1.5 * pad, pad, -1.5 * pad, 0), Qt::TextWordWrap, text);
-    drawPlate(canvas, area.adjusted(-1.5 * pad, -pad, 1.5 * pad, pad));
-    canvas.painter.setPen(canvas.theme.muted());
-    canvas.painter.drawText(area.adjusted(0, 0, 2, 0), Qt::TextWordWrap | Qt::TextDontClip, text);
-    room.setTop(area.bottom() + 2 * pad);
-    return room;
 }
 
 } // namespace
@@ -121,46 +84,6 @@ void drawAxes(QPainter& painter, const Scene& scene) {
     painter.rotate(-90);
     painter.drawText(QRectF(), Qt::AlignCenter | plain, shortened(up.title, plot.height()));
     painter.restore();
-}
-
-void drawLegendAndNotes(Canvas& canvas, const std::vector<QPointF>& busy) {
-    const Theme& theme = canvas.theme;
-    canvas.painter.setFont(theme.font(0.95));
-    const QRectF room =
-        drawNotes(canvas, canvas.scene.viewport.pixels.marginsRemoved(QMarginsF(7, 7, 7, 7)));
-    if (canvas.legend.empty()) return;
-
-    const QFontMetricsF metrics(canvas.painter.font());
-    const double pad = theme.px(7);
-    const double sampleWidth = theme.px(24);
-    const double lineHeight = metrics.height() + theme.px(1);
-    double textWidth = 0;
-    for (const LegendEntry& entry : canvas.legend)
-        textWidth = std::max(textWidth, metrics.horizontalAdvance(entry.text));
-    textWidth = std::min(textWidth + 1, 0.6 * room.width());
-    const QSizeF size(sampleWidth + textWidth + 3 * pad,
-                      lineHeight * static_cast<double>(canvas.legend.size()) + pad);
-    std::array<QRectF, 4> corners;
-    corners.fill(QRectF({}, size));
-    corners[0].moveBottomRight(room.bottomRight());
-    corners[1].moveBottomLeft(room.bottomLeft());
-    corners[2].moveTopLeft(room.topLeft());
-    corners[3].moveTopRight(room.topRight());
-    const QRectF area = *std::ranges::min_element(corners, {}, [&busy](const QRectF& corner) {
-        return std::ranges::count_if(busy, [&corner](QPointF point) {
-            return corner.adjusted(-10, -10, 10, 10).contains(point);
-        });
-    });
-    drawPlate(canvas, area);
-    QRectF sample(area.left() + pad, area.top() + pad / 2, sampleWidth, lineHeight);
-    for (const LegendEntry& entry : canvas.legend) {
-        drawSample(canvas, entry, sample);
-        canvas.painter.setPen(theme.text());
-        canvas.painter.drawText(QRectF(sample.right() + pad, sample.top(), textWidth, lineHeight),
-                                Qt::AlignVCenter | Qt::TextSingleLine | Qt::TextDontClip,
-                                metrics.elidedText(entry.text, Qt::ElideRight, textWidth));
-        sample.translate(0, lineHeight);
-    }
 }
 
 } // namespace kktlab::ui
