@@ -3,6 +3,7 @@
 #include "parser/ampl/ampl_reader.h"
 #include "parser/notation/notation_reader.h"
 #include "parser/text/limits.h"
+#include "parser/text/words.h"
 
 namespace kktlab::parser {
 namespace {
@@ -15,7 +16,10 @@ ReadResult readWith(std::size_t bytes, Reader reader) {
         auto problem = std::make_shared<const SymbolicProblem>(standardForm(*model));
         return ReadProblem{std::move(model), std::move(problem)};
     } catch (const InputError& error) {
-        return error.diagnostic();
+        // A message may quote a name, and a name may fill the file.
+        Diagnostic diagnostic = error.diagnostic();
+        diagnostic.message = shortened(diagnostic.message, 2000);
+        return diagnostic;
     } catch (const GraphTooLarge& error) {
         return Diagnostic{{}, error.what()};
     }

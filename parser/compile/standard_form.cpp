@@ -1,6 +1,7 @@
 #include "parser/compile/standard_form.h"
 
 #include "parser/text/encoding.h"
+#include "parser/text/words.h"
 
 #include <fmt/format.h>
 
@@ -8,6 +9,8 @@
 
 namespace kktlab::parser {
 namespace {
+
+constexpr std::size_t longestLabel = 80;
 
 std::string_view signOf(Relation relation) {
     if (relation == Relation::Equal) return " = ";
@@ -55,8 +58,9 @@ void addChain(StandardForm& form, const ModelConstraint& typed,
             const bool isRange = sides.size() == 3 && relation != Relation::Equal;
             const std::string_view end =
                 (k == 0) == (relation == Relation::AtMost) ? "lower" : "upper";
-            label = isRange ? fmt::format("{} ({})", constraint.name, end)
-                            : fmt::format("{} ({})", constraint.name, k + 1);
+            const std::string name = shortened(constraint.name, longestLabel);
+            label =
+                isRange ? fmt::format("{} ({})", name, end) : fmt::format("{} ({})", name, k + 1);
             if (typed.name.empty() && !typed.sideTexts.empty())
                 label = labelOr(label, std::span(typed.sideTexts).subspan(k, 2), relation);
         }
@@ -90,8 +94,9 @@ StandardForm standardForm(const Model& model) {
     for (const ModelConstraint& typed : model.constraints)
         taken.insert(typed.name);
     for (const ModelConstraint& typed : model.constraints) {
-        solver::Constraint constraint{
-            .name = typed.name, .label = typed.name, .firstRow = std::ssize(form.structure.rows)};
+        solver::Constraint constraint{.name = typed.name,
+                                      .label = shortened(typed.name, longestLabel),
+                                      .firstRow = std::ssize(form.structure.rows)};
         if (typed.name.empty()) {
             constraint.name = fmt::format("c{}", form.structure.constraints.size() + 1);
             while (taken.contains(constraint.name))

@@ -40,4 +40,11 @@ std::optional<std::string> nearestWord(std::string_view word,
     return best;
 }
 
+std::string shortened(std::string_view utf8, std::size_t most) {
+    std::size_t end = 0;
+    for (std::size_t count = 0; count < most && end < utf8.size(); ++count)
+        nextCharacter(utf8, end);
+    return std::string(utf8.substr(0, end)) + (end < utf8.size() ? "…" : "");
+}
+
 } // namespace kktlab::parser

@@ -19,4 +19,7 @@ inline bool isOneOf(std::string_view word, std::initializer_list<std::string_vie
 std::optional<std::string> nearestWord(std::string_view word,
                                        const std::vector<std::string>& candidates);
 
+/// The first `most` characters, and "…" if there are more.
+std::string shortened(std::string_view utf8, std::size_t most);
+
 } // namespace kktlab::parser

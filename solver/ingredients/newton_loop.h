@@ -22,10 +22,11 @@ inline constexpr auto curvatureCorrection =
               "Before shortening a rejected step, try bending it back by what the constraints' "
               "curvature added.",
               "The straight step failed, so it was bent to follow the constraints' curvature.");
-inline constexpr auto barrierDamping = safeguard(
-    "barrier_damping",
-    "Add 1e-5·μ·c for each linear inequality, so that the barrier cannot push x to infinity.",
-    "A constraint is so far away that the damping, not the barrier, decides its pull.");
+inline constexpr auto barrierDamping =
+    safeguard("barrier_damping",
+              "Add 1e-5·μ·c for each linear inequality, so that the barrier cannot push x to "
+              "infinity; more while only a feasible point is sought.",
+              "A constraint is so far away that the damping, not the barrier, decides its pull.");
 } // namespace options
 
 /// The Armijo test on a line of a method's listing.

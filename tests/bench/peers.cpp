@@ -177,6 +177,8 @@ Vector solveWithIpopt(BoundedForm& form) {
         const Ipopt::SmartPtr<Ipopt::IpoptApplication> made = IpoptApplicationFactory();
         made->Options()->SetIntegerValue("print_level", 0);
         made->Options()->SetStringValue("sb", "yes");
+        // It relaxes each bound a little; clipping the answer back would break the equalities.
+        made->Options()->SetStringValue("honor_original_bounds", "no");
         made->Initialize("");
         return made;
     }();

@@ -2,6 +2,7 @@
 
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart_data.h"
+#include "ui/editor/editor.h"
 #include "ui/export/pictures.h"
 #include "ui/panels/derivatives_panel.h"
 #include "ui/panels/tables.h"
@@ -141,6 +142,29 @@ TEST_F(Views, SurviveAChainOfDoublingDefinitions) {
     for (const char* name : {"read-as", "derivatives"})
         EXPECT_FALSE(page(name).grab().isNull());
     EXPECT_TRUE(runAt(0).reachedMinimum());
+}
+
+TEST_F(Views, ShowATextWithOneHugeWord) {
+    const std::string word(500000, 'a');
+    open("min x^2\n" + word + ": x >= 2");
+    EXPECT_TRUE(runAt(0).reachedMinimum());
+    EXPECT_LT(textOf("result").size(), 1000);
+    EXPECT_EQ(window.workspace().editor().wordWrapMode(), QTextOption::WrapAnywhere);
+    open("min x^2\nstart " + word + " = 2");
+    EXPECT_THAT(textOf("result").toStdString(),
+                ::testing::AllOf(::testing::HasSubstr("There is a start for"),
+                                 ::testing::SizeIs(::testing::Lt(3000))));
+}
+
+TEST_F(Views, ShowATextOfVeryManyLinesWithoutHighlighting) {
+    const auto isHighlighted = [this] {
+        return !bench.document.textDocument()->firstBlock().layout()->formats().isEmpty();
+    };
+    open("min x^2" + std::string(60000, '\n'));
+    EXPECT_TRUE(runAt(0).reachedMinimum());
+    EXPECT_FALSE(isHighlighted());
+    open("min x^2");
+    EXPECT_TRUE(isHighlighted());
 }
 
 } // namespace

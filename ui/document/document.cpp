@@ -50,6 +50,7 @@ std::string Document::text() const {
 }
 
 void Document::reset(const std::string& text, const QString& name, const QString& path) {
+    Q_EMIT aboutToHold(std::ranges::count(text, '\n'));
     {
         const QScopedValueRollback guard(m_changingItself, true);
         m_text.setPlainText(qt(text));
@@ -66,6 +67,7 @@ bool Document::rewrite(const std::string& text, bool joinsLast) {
     const QString before = rawText(m_text);
     const QString after = qt(text);
     if (before == after) return false;
+    Q_EMIT aboutToHold(after.count('\n'));
     const qsizetype shorter = std::min(before.size(), after.size());
     qsizetype head = 0;
     while (head < shorter && before[head] == after[head])

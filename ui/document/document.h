@@ -39,6 +39,8 @@ Q_SIGNALS:
     /// Little of the old text is left, so this is another problem. `typed` follows.
     void typedOver();
     void rewritten();
+    /// Before `reset` or `rewrite` puts in a text of so many lines.
+    void aboutToHold(qsizetype lines);
     void wasReset();
     /// The name, the path or whether it is modified.
     void stateChanged();

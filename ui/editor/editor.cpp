@@ -10,6 +10,13 @@
 
 namespace kktlab::ui {
 
+namespace {
+
+/// Highlighting lays out every line, which for millions of them takes gigabytes.
+constexpr int mostHighlightedLines = 50000;
+
+} // namespace
+
 Editor::Editor(Workbench& bench, QWidget* parent)
     : QPlainTextEdit(parent), m_bench(bench), m_highlighter(bench.document.textDocument()),
       m_completer(&m_words), m_refresher(bench, *this, [this] { refresh(); }) {
@@ -21,12 +28,23 @@ Editor::Editor(Workbench& bench, QWidget* parent)
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setPlaceholderText("minimize (x - 1)^2 + y^2\nsubject to x + y >= 2");
     document()->setDocumentMargin(2);
+    // Qt's time to wrap at words grows with the square of a word's length.
+    connect(document(), &QTextDocument::contentsChange, this, [this] {
+        setWordWrapMode(document()->characterCount() > 50000
+                            ? QTextOption::WrapAnywhere
+                            : QTextOption::WrapAtWordBoundaryOrAnywhere);
+    });
     m_completer.setWidget(this);
     m_completer.setCompletionMode(QCompleter::UnfilteredPopupCompletion);
     connect(&m_completer, qOverload<const QString&>(&QCompleter::activated), this,
             &Editor::complete);
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, &Editor::markText);
-    connect(&bench.document, &Document::wasReset, this, [this] { moveCursor(QTextCursor::Start); });
+    connect(&bench.document, &Document::aboutToHold, this, &Editor::prepareFor);
+    connect(&bench.document, &Document::wasReset, this, [this] {
+        if (m_highlighter.document() == nullptr && blockCount() <= mostHighlightedLines)
+            m_highlighter.setDocument(document());
+        moveCursor(QTextCursor::Start);
+    });
     m_refresher.on(bench.timeline, &Timeline::highlightChanged);
 }
 
@@ -218,6 +236,15 @@ void Editor::leaveEvent(QEvent* /*event*/) {
 bool Editor::canInsertFromMimeData(const QMimeData* source) const {
     // A dropped file is for the window to open.
     return !source->hasUrls() && QPlainTextEdit::canInsertFromMimeData(source);
+}
+
+void Editor::insertFromMimeData(const QMimeData* source) {
+    prepareFor(blockCount() + source->text().count('\n'));
+    QPlainTextEdit::insertFromMimeData(source);
+}
+
+void Editor::prepareFor(qsizetype lines) {
+    if (lines > mostHighlightedLines) m_highlighter.setDocument(nullptr);
 }
 
 QMimeData* Editor::createMimeDataFromSelection() const {

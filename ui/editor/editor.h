@@ -24,10 +24,12 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
     [[nodiscard]] bool canInsertFromMimeData(const QMimeData* source) const override;
+    void insertFromMimeData(const QMimeData* source) override;
     [[nodiscard]] QMimeData* createMimeDataFromSelection() const override;
 
 private:
     void refresh();
+    void prepareFor(qsizetype lines);
     void markText();
     [[nodiscard]] QList<QTextEdit::ExtraSelection> bracketMarks() const;
     [[nodiscard]] QString wordBeforeCursor() const;

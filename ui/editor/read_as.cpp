@@ -1,5 +1,6 @@
 #include "ui/editor/read_as.h"
 
+#include "parser/text/words.h"
 #include "solver/problem/wording.h"
 #include "ui/theme/text.h"
 
@@ -52,7 +53,7 @@ void ReadAs::refresh() {
                    setter.terms(model.objective)});
     for (std::size_t k = 0; k < std::min(model.constraints.size(), mostLines); ++k) {
         const parser::ModelConstraint& constraint = model.constraints[k];
-        all.push_back({qt(study->problem->structure().constraints[k].name)});
+        all.push_back({qt(parser::shortened(study->problem->structure().constraints[k].name, 80))});
         appendChain(all.back().pieces, "", constraint.chain, setter);
         if (constraint.complement)
             appendChain(all.back().pieces, "  ⊥  ", *constraint.complement, setter);

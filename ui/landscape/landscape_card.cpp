@@ -1,5 +1,6 @@
 #include "ui/landscape/landscape_card.h"
 
+#include "parser/text/words.h"
 #include "ui/theme/text.h"
 
 #include <QComboBox>
@@ -82,6 +83,7 @@ LandscapeCard::LandscapeCard(Workbench& bench)
         QToolButton* button = toolButton("", "");
         button->setDefaultAction(action);
         header().addWidget(button);
+        if (action != m_zoomActions.last()) m_spareButtons << button;
     }
     column().setContentsMargins(10, 3, 6, 4);
     column().setSpacing(0);
@@ -149,8 +151,12 @@ void LandscapeCard::resizeEvent(QResizeEvent* /*event*/) {
 
 void LandscapeCard::refresh() {
     const Study* study = m_bench.study();
-    const QString title =
-        study != nullptr && !study->model->title.empty() ? qt(study->model->title) : "Landscape";
+    const QString title = study != nullptr && !study->model->title.empty()
+                              ? qt(parser::shortened(study->model->title, 300))
+                              : "Landscape";
+    for (QToolButton* button : m_spareButtons)
+        button->setVisible(width() > m_bench.theme().px(450));
+    column().activate();
     m_title->setText(m_title->fontMetrics().elidedText(title, Qt::ElideRight, m_title->width()));
     m_title->setToolTip(plainTip(title));
     QStringList names;

@@ -38,6 +38,8 @@ private:
     QToolButton* m_layers;
     std::vector<QAction*> m_layerActions;
     QList<QAction*> m_zoomActions;
+    /// They give way to the title in a narrow card; the menus still have them.
+    QList<QToolButton*> m_spareButtons;
     QWidget* m_barrierRow;
     QSlider* m_barrier;
     QLabel* m_barrierValue;

@@ -61,12 +61,12 @@ void paintScene(QPainter& painter, const Scene& scene, Rendering rendering) {
     for (const std::size_t index : order)
         if (!scene.study.runs[index].trace.empty() && !scene.barrier)
             drawTrail(canvas, scene.study.runs[index], true, busy);
-    drawForces(canvas);
     drawStart(canvas);
     const bool atEnd = scene.position >= static_cast<double>(scene.study.lastStep());
     if (!atEnd) drawFindings(canvas);
     if (!scene.barrier) drawMarkers(canvas);
     if (atEnd) drawFindings(canvas);
+    drawForces(canvas);
     drawBasinMinima(canvas);
     if (rendering != Rendering::Thumbnail) {
         addOutline(scene, busy);

@@ -117,8 +117,15 @@ void drawForces(Canvas& canvas) {
     if (!(longest > 0) || !canvas.isNear(origin) || std::ranges::all_of(forces, isNegligible))
         return;
 
-    const double scale =
-        0.24 * std::min(scene.viewport.pixels.width(), scene.viewport.pixels.height()) / longest;
+    // As long as will stay in view, so that a weak force still shows beside a strong one.
+    const QRectF& plot = scene.viewport.pixels;
+    const double side = std::min(plot.width(), plot.height());
+    double scale = 0.4 * side / longest;
+    const auto leavesView = [&](const solver::Force& force) {
+        return !plot.adjusted(8, 8, -8, -8).contains(origin + scale * arrowOf(force));
+    };
+    while (scale > 0.24 * side / longest && std::ranges::any_of(forces, leavesView))
+        scale *= 0.97;
     QPointF sum;
     double pull = 0;
     for (const solver::Force& force : forces) {

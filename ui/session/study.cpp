@@ -95,15 +95,15 @@ int styleOf(const solver::Method& method) {
 }
 
 std::vector<RunState> plannedRuns(const parser::Model& model) {
-    const std::vector<solver::RunSpec> specs = runSpecs(model);
+    std::vector<solver::RunSpec> specs = runSpecs(model);
+    specs.resize(std::min<std::size_t>(specs.size(), runStyles));
     std::set<int> reserved;
     for (const solver::RunSpec& spec : specs)
         reserved.insert(styleOf(*spec.method));
     std::set<int> taken;
     std::map<QString, int> copies;
     std::vector<RunState> runs;
-    for (const solver::RunSpec& spec :
-         std::span(specs).first(std::min<std::size_t>(specs.size(), runStyles))) {
+    for (const solver::RunSpec& spec : specs) {
         RunState run{
             .spec = spec, .label = qt(spec.method->shortTitle), .style = styleOf(*spec.method)};
         if (const QString details = distinction(spec, specs); !details.isEmpty())

@@ -23,7 +23,7 @@ inline constexpr auto patientPenalty =
               "v had fallen by less than a factor of 4, so k was multiplied by 5.");
 
 inline constexpr Quantity stepPenalty{
-    "k_step", "k̂", "The k inside the primal-dual step: 1/v, if that is larger than k",
+    "k_step", "k′", "The k inside the primal-dual step: 1/v, if that is larger than k",
     Role::Penalty};
 
 inline constexpr Line solveLine{"3", "Newton's system for Δx, Δλ"};
