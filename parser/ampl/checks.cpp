@@ -20,10 +20,15 @@ bool meets(const Expr& restriction, const Evaluator::Instance& instance, Evaluat
         0);
 }
 
-/// The first fault among the values that the entity was given.
+/// The first fault among the values that the entity was given, or that the model used.
 std::optional<std::string> faultOf(Entity& entity, Evaluator& evaluator) {
-    for (const auto& given : entity.given) {
-        const Key& key = given.first;
+    std::vector<Key> keys;
+    for (const auto& given : entity.given)
+        keys.push_back(given.first);
+    if (!entity.restrictions.empty())
+        for (const auto& computed : entity.computed)
+            keys.push_back(computed.first);
+    for (const Key& key : keys) {
         if (entity.indexing && !evaluator.indexOf(entity)->contains(key))
             return fmt::format("{} is given a value, which is not used: the subscript is outside "
                                "the set that '{}' is declared over.",

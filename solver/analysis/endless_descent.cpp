@@ -24,7 +24,7 @@ public:
             m_trial.x = m_point.x + step;
             if (m_trial.x == m_point.x) break;
             if (!restore(m_problem, *m_evaluator, m_trial) ||
-                !(m_trial.objective + gainFromViolation(m_trial) < m_point.objective)) {
+                !(m_trial.objective + gainFromViolation(m_problem, m_trial) < m_point.objective)) {
                 step /= 2;
                 ++failures;
                 continue;
@@ -46,17 +46,6 @@ public:
     }
 
 private:
-    /// What the objective may owe to the violation that rounding leaves: at x = 1e100, x·y is
-    /// bottomless for y = −1e-16.
-    [[nodiscard]] double gainFromViolation(const Point& point) const {
-        double distance = 0;
-        for (Index i = 0; i < m_problem.rowCount(); ++i)
-            if (const double reach = rowReach(point, i); reach > 0)
-                distance = std::max(distance, m_problem.violation(i, point.rows[i]) / reach);
-        const double gain = 2 * distance * maxNorm(point.gradient.cwiseProduct(unitsAt(point.x)));
-        return std::isfinite(gain) ? gain : 0;
-    }
-
     [[nodiscard]] double objectiveAtDistance(double distance) const {
         return std::ranges::find_if(m_outward,
                                     [&](const auto& entry) { return entry.first >= distance; })

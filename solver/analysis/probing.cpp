@@ -26,6 +26,17 @@ Probing probeByNewton(const Problem& problem, Point point, const std::stop_token
     return {Probing::Result::StillFalling, best.x};
 }
 
+std::optional<Point> newtonLimit(const Problem& problem, const Point& point,
+                                 const std::stop_token& stop) {
+    NewtonWalk walk(problem, point);
+    for (int round = 0;; ++round) {
+        const std::optional<MultiplierFit> fit = walk.land() ? walk.fit() : std::nullopt;
+        if (!fit || stop.stop_requested() || relativeDistance(point.x, walk.point().x) > 0.1)
+            return std::nullopt;
+        if (round == 40 || !walk.advance(*fit, 1e-8)) return walk.point();
+    }
+}
+
 Probing probeAllAround(const Problem& problem, const Point& point, std::vector<Vector> hints,
                        double margin, const std::stop_token& stop) {
     const Index size = problem.variableCount();
@@ -46,7 +57,7 @@ Probing probeAllAround(const Problem& problem, const Point& point, std::vector<V
             probe.x = point.x + radius / maxNorm(direction.cwiseQuotient(units)) * direction;
             if (!restore(problem, *evaluator, probe)) continue;
             if (probe.objective > point.objective + margin) break;
-            if (probe.objective < point.objective - margin &&
+            if (probe.objective + gainFromViolation(problem, probe) < point.objective - margin &&
                 relativeDistance(point.x, probe.x) < 10 * radius)
                 return {Probing::Result::Lower, probe.x};
         }

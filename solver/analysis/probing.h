@@ -28,6 +28,11 @@ Probing probeFlatAxes(const Problem& problem, const Point& point, const LocalMod
 Probing probeAllAround(const Problem& problem, const Point& point, std::vector<Vector> hints,
                        double margin, const std::stop_token& stop);
 
+/// Where Newton's steps lead, if that is near. Towards a degenerate point they shrink only
+/// linearly, so a run stops well short of it.
+std::optional<Point> newtonLimit(const Problem& problem, const Point& point,
+                                 const std::stop_token& stop);
+
 /// Follows Newton's steps, which can keep to a valley that bends away from every straight probe.
 /// Near a minimum they soon grow short; along an asymptote they do not.
 Probing probeByNewton(const Problem& problem, Point point, const std::stop_token& stop);

@@ -5,6 +5,18 @@
 
 namespace kktlab::solver {
 
+namespace {
+
+bool holdsToRounding(const Problem& problem, const Point& point) {
+    for (Index i = 0; i < problem.rowCount(); ++i)
+        if (!(problem.violation(i, point.rows[i]) <=
+              1e-13 * (problem.row(i).size + rowMagnitude(point, i))))
+            return false;
+    return true;
+}
+
+} // namespace
+
 bool restore(const Problem& problem, Evaluator& evaluator, Point& point,
              const std::vector<Index>& pinned) {
     std::vector<Index> held = pinned;
@@ -26,17 +38,28 @@ bool restore(const Problem& problem, Evaluator& evaluator, Point& point,
         if (!slopes.allFinite()) return false;
         const Vector step = RowSpace(slopes, 1e-14).shortestStep(-point.rows(held));
         const double length = maxNorm(step);
-        if (length <= 4 * roundoff || (length < 1e-9 && length > 0.9 * lastLength)) break;
+        // On x·y = 1 with x = 1e9, a step of 1e-16 in y still matters.
+        if ((length <= 4 * roundoff && holdsToRounding(problem, point)) ||
+            (length < 1e-9 && length > 0.9 * lastLength))
+            break;
         if (!(length < 1e3) || (round > 10 && length > 2 * lastLength)) return false;
         if (round == 99) break;
         point.x += units.cwiseProduct(step);
         lastLength = length;
     }
-    for (Index i = 0; i < problem.rowCount(); ++i)
-        if (!(problem.violation(i, point.rows[i]) <=
-              1e-13 * (problem.row(i).size + rowMagnitude(point, i))))
-            return false;
-    return true;
+    return holdsToRounding(problem, point);
+}
+
+double gainFromViolation(const Problem& problem, const Point& point) {
+    double gain = 0;
+    for (Index i = 0; i < problem.rowCount(); ++i) {
+        const double violation = problem.violation(i, point.rows[i]);
+        const double reach = rowReach(point, i);
+        // Newton's step covers only a share of the way to a multiple zero.
+        if (reach > 0)
+            gain += 10 * violation / reach * maxNorm(point.gradient.cwiseProduct(unitsAt(point.x)));
+    }
+    return std::isfinite(gain) ? gain : 0;
 }
 
 } // namespace kktlab::solver

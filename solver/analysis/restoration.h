@@ -12,6 +12,10 @@ namespace kktlab::solver {
 bool restore(const Problem& problem, Evaluator& evaluator, Point& point,
              const std::vector<Index>& pinned = {});
 
+/// What the objective at a restored point may owe to the violation that rounding leaves: at
+/// x = 1e100, x·y is bottomless for y = −1e-16.
+double gainFromViolation(const Problem& problem, const Point& point);
+
 struct LeastViolation {
     Vector x;
     /// Half the sum of the squared, weighted violations.

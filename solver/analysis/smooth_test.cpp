@@ -35,6 +35,12 @@ public:
         if (maxNorm(fit.multipliers) > 1e5 * fit.slope)
             if (Verdict verdict = withoutMultipliers(fit); verdict.isMinimum()) return verdict;
 
+        if (defined && !surfaceIsSteady(model, ahead))
+            if (const std::optional<Vector> lower = lowerNearRestored())
+                return conclude(Finding::Unknown,
+                                "The KKT conditions hold only within the tolerance for violation: "
+                                "probing found better feasible points nearby.",
+                                lower);
         const std::vector<bool> steady = steadyAxes(model, ahead, defined);
         if (model.isStiffEverywhere() && std::ranges::find(steady, false) == steady.end()) {
             const double distance = relativeDistance(m_point.x, ahead.x);
@@ -67,6 +73,24 @@ private:
                relativeDistance(ahead.x, ahead.x - model.newtonStep) < arrived;
     }
 
+    /// Near a multiple zero, such as that of y³, a row's gradient shrinks with every step towards
+    /// it.
+    [[nodiscard]] bool surfaceIsSteady(const LocalModel& model, const Point& ahead) const {
+        return std::ranges::all_of(model.firm, [&](Index row) {
+            return rowMaxNorm(ahead.jacobian, row) >= 0.8 * rowMaxNorm(m_point.jacobian, row);
+        });
+    }
+
+    std::optional<Vector> lowerNearRestored() {
+        Point restored = m_point;
+        if (!restore(m_problem, m_evaluator, restored)) return std::nullopt;
+        const double margin = gainFromViolation(m_problem, restored) +
+                              1e-9 * std::max(1.0, std::abs(restored.objective));
+        const Probing probing = probeAllAround(m_problem, restored, {}, margin, m_stop);
+        return probing.result == Probing::Result::Lower ? std::optional(probing.lower)
+                                                        : std::nullopt;
+    }
+
     /// The stiff axes whose curvature is the same after the Newton step, and so can be believed:
     /// near the origin of x³ it is positive too, but it halves with every step.
     std::vector<bool> steadyAxes(const LocalModel& model, const Point& ahead, bool defined) {
@@ -79,43 +103,79 @@ private:
         // The step onto the surface must not turn the surface itself by much, either.
         const Vector turn = ahead.jacobian.transpose() * model.multipliers -
                             m_point.jacobian.transpose() * model.multipliers;
+        // Far out, terms can cancel until the curvature is only their rounding.
+        const double noise =
+            maxNorm(m_point.x) > 1e4 ? 10 * m_problem.objectiveRounding(m_point.x) : 0;
         for (Index k = model.firstStiff; k < model.axes.cols(); ++k) {
             const double change =
                 std::abs(model.axes.col(k).dot(bent.col(k)) - model.curvatures[k]);
-            steady[k] = std::max(change, std::abs(model.axes.col(k).dot(turn))) <=
-                        0.1 * model.curvatures[k];
+            steady[k] = model.curvatures[k] > noise &&
+                        std::max(change, std::abs(model.axes.col(k).dot(turn))) <=
+                            0.1 * model.curvatures[k];
         }
         return steady;
     }
 
-    Verdict byProbing(const LocalModel& model, std::vector<bool> settled) {
+    /// Whether the lowest curvature is negative beyond doubt. The Lagrangian's may be all that is
+    /// left of the objective's and the rows' after cancelling.
+    bool isConcave(const LocalModel& model) {
+        if (model.curvatures.size() == 0 || !(model.curvatures[0] < 0)) return false;
+        double size = model.hessianSize;
+        const Vector units = unitsAt(m_point.x);
+        if (Matrix own; m_evaluator.curvature(m_point, 1, Vector::Zero(m_problem.rowCount()), own))
+            size = std::max(size, maxNorm(units.asDiagonal() * own * units.asDiagonal()));
+        return -model.curvatures[0] >
+               1e-9 * size +
+                   1e3 * (maxNorm(model.slopes) +
+                          size * relativeDistance(m_point.x, m_point.x + model.newtonStep));
+    }
+
+    /// Each way of probing sees a kind of descent that those before it can miss.
+    Probing probe(const LocalModel& model, std::vector<bool> settled, bool concave) {
+        using enum Probing::Result;
         for (Index k = model.firstStiff; k < model.axes.cols(); ++k)
             settled[k] = settled[k] && std::abs(model.slopes[k]) <= arrived * model.curvatures[k];
         // With loose rows in the way, a direction of descent may need the stiff axes too.
-        const double lowest = model.curvatures.size() > 0 ? model.curvatures[0] : 0;
-        const double uncertainty =
-            1e-9 * model.hessianSize +
-            1e3 * (maxNorm(model.slopes) +
-                   model.hessianSize * relativeDistance(m_point.x, m_point.x + model.newtonStep));
-        const bool concave = lowest < -uncertainty;
         if (concave && !model.loose.empty()) settled.assign(settled.size(), false);
+        if (Probing flat = probeFlatAxes(m_problem, m_point, model, settled, m_stop);
+            flat.result != NothingLower)
+            return flat;
 
-        Probing probing = probeFlatAxes(m_problem, m_point, model, settled, m_stop);
         // A wall that steepens along the valley is not steady, but a probe must still slide down
         // it.
         const auto firstWall = std::max<Index>(model.firstStiff, 1);
-        if (probing.result == Probing::Result::NothingLower && !concave &&
-            firstWall < std::ssize(settled) &&
+        if (!concave && firstWall < std::ssize(settled) &&
             std::find(settled.begin() + firstWall, settled.end(), false) != settled.end()) {
             std::fill(settled.begin() + firstWall, settled.end(), true);
             settled[0] = false;
             if (Probing along = probeFlatAxes(m_problem, m_point, model, settled, m_stop);
-                along.result == Probing::Result::StillFalling &&
-                relativeDistance(m_point.x, along.lower) > 0.1)
-                probing = std::move(along);
+                along.result == StillFalling && relativeDistance(m_point.x, along.lower) > 0.1)
+                return along;
         }
-        if (probing.result == Probing::Result::NothingLower)
-            probing = probeByNewton(m_problem, m_point, m_stop);
+        if (Probing onward = probeByNewton(m_problem, m_point, m_stop);
+            onward.result != NothingLower)
+            return onward;
+        return probeAtLimit();
+    }
+
+    /// Just short of the saddle of x²y + y⁴, every direction still curves upwards.
+    Probing probeAtLimit() {
+        const std::optional<Point> limit = newtonLimit(m_problem, m_point, m_stop);
+        if (!limit || relativeDistance(m_point.x, limit->x) < 1e-6) return {};
+        const LocalModel model(m_problem, m_evaluator, *limit, fitMultipliers(m_problem, *limit));
+        Point ahead = *limit;
+        ahead.x += model.newtonStep;
+        const bool defined = m_evaluator.valuesAndSlopes(ahead);
+        Probing probing = probeFlatAxes(
+            m_problem, *limit, model,
+            SmoothTest(m_problem, m_evaluator, *limit, m_stop).steadyAxes(model, ahead, defined),
+            m_stop);
+        return probing.result == Probing::Result::Lower ? probing : Probing{};
+    }
+
+    Verdict byProbing(const LocalModel& model, const std::vector<bool>& steady) {
+        const bool concave = isConcave(model);
+        const Probing probing = probe(model, steady, concave);
         if (probing.result == Probing::Result::Lower)
             return conclude(
                 Finding::Saddle,
@@ -133,8 +193,8 @@ private:
                             m_point.x + 1e-2 * model.axes.col(0));
         if (probing.result == Probing::Result::StillFalling)
             return conclude(Finding::Unknown,
-                            "The slope is tiny, but probing found that the objective goes on "
-                            "improving from here.",
+                            "The slope is tiny, but the objective goes on improving from here, or "
+                            "rounding hides whether it does.",
                             probing.lower);
         if (maxNorm(m_point.x) > 1e12)
             return conclude(Finding::Unknown,
@@ -184,13 +244,15 @@ private:
                 pressed.push_back(i);
         Point limit = m_point;
         if (!restore(m_problem, m_evaluator, limit, pressed) ||
-            relativeDistance(m_point.x, limit.x) > 1e-2 || !m_evaluator.slopes(limit) ||
-            !qualificationFails(limit))
+            relativeDistance(m_point.x, limit.x) > 1e-2 || maxNorm(limit.x) > 1e12 ||
+            !m_evaluator.slopes(limit) || !qualificationFails(limit))
             return notKkt(fit);
         const MultiplierFit bounded = fitMultipliers(m_problem, limit, 1e-4);
         if (maxNorm(bounded.residual) <= 1e-2 * maxNorm(limit.gradient)) return notKkt(fit);
 
-        const double margin = 1e-6 * maxNorm(limit.gradient.cwiseProduct(unitsAt(limit.x)));
+        const double margin =
+            std::min(1e-6 * maxNorm(limit.gradient.cwiseProduct(unitsAt(limit.x))),
+                     1e-3 * std::max(1.0, std::abs(limit.objective)));
         const Probing probing = probeAllAround(
             m_problem, limit, {-bounded.residual, -limit.gradient, -fit.residual}, margin, m_stop);
         if (probing.result != Probing::Result::NothingLower) {

@@ -49,12 +49,17 @@ public:
         for (int round = 0; round < 4 && count > 1 &&
                             found.result == Probing::Result::NothingLower && !stop.stop_requested();
              ++round) {
-            const Vector weights =
-                lowestOnSphere(round == 0 ? Vector::Ones(count) : scatter.next(count));
+            Vector weights =
+                (round % 2 == 0 ? 1 : -1) * (round < 2 ? Vector::Ones(count) : scatter.next(count));
+            if (Probing along = closeIn(weights); along.result == Probing::Result::Lower)
+                return along;
             if (Probing along = walk(m_model.axes(Eigen::all, m_flat) * weights);
                 along.result == Probing::Result::Lower)
                 return along;
         }
+        // Along a regular surface, only a failure of ours leaves nowhere to probe.
+        if (count > 0 && !m_probed && m_model.independent && m_model.loose.empty())
+            return {Probing::Result::Failed};
         return found;
     }
 
@@ -95,9 +100,30 @@ private:
         return weights;
     }
 
-    /// Turns a direction, by its slopes, to where a probe of fixed length is lowest.
-    Vector lowestOnSphere(Vector weights) {
-        const Matrix axes = 1e-2 * m_model.axes(Eigen::all, m_flat);
+    /// Looks for a lower point on ever smaller spheres, which follows a valley however it bends.
+    /// Leaves `weights` at the lowest direction on the first.
+    Probing closeIn(Vector& weights) {
+        Probing found;
+        Vector along = weights;
+        for (const double radius : {1e-2, 1e-3, 1e-4}) {
+            along = lowestOnSphere(along, radius);
+            if (found.result == Probing::Result::NothingLower) weights = along;
+            m_probe.x = m_base.x + radius * (m_model.axes(Eigen::all, m_flat) * along);
+            if (!settle(m_probe)) return {};
+            const double fall = height(m_base) - height(m_probe);
+            if (found.result == Probing::Result::Lower
+                    ? fall < -noiseAtProbe()
+                    : !(fall > explainedFall() + 10 * noiseAtProbe()))
+                return {};
+            if (found.result == Probing::Result::NothingLower)
+                found = {Probing::Result::Lower, m_probe.x};
+        }
+        return found;
+    }
+
+    /// Turns a direction, by its slopes, to where a probe of the given length is lowest.
+    Vector lowestOnSphere(Vector weights, double radius) {
+        const Matrix axes = radius * m_model.axes(Eigen::all, m_flat);
         const auto heightAlong = [&](const Vector& along) {
             m_probe.x = m_base.x + axes * along;
             return settle(m_probe) ? height(m_probe) : notANumber;
@@ -105,7 +131,7 @@ private:
         weights.normalize();
         double lowest = heightAlong(weights);
         Vector uphill;
-        for (double turn = 0.5; turn > 1e-4 && !std::isnan(lowest); turn *= 0.9) {
+        for (double turn = 0.5; turn > 1e-3 * radius && !std::isnan(lowest); turn *= 0.9) {
             if (uphill.size() == 0) {
                 lagrangianGradient(m_probe, m_model.multipliers, m_gradient);
                 uphill = axes.transpose() * m_gradient;
@@ -174,7 +200,8 @@ private:
     }
 
     [[nodiscard]] double noiseAtProbe() const {
-        return m_rowNoise + 10 * (m_baseNoise + m_problem.objectiveRounding(m_probe.x));
+        return m_rowNoise + 10 * (m_baseNoise + m_problem.objectiveRounding(m_probe.x)) +
+               gainFromViolation(m_problem, m_probe);
     }
 
     /// Below a convex function's tangent there is nothing; three times that is a real drop.
@@ -192,14 +219,16 @@ private:
         double lastFall = 0;
         // Along an asymptote the values differ by less than their rounding, but the slopes do not.
         double lastSlope = m_baseSlope.dot(direction);
-        // A slope that is only what is left of other axes' slopes after cancelling is no fall.
+        // A slope that is only what is left of larger ones after cancelling is no fall.
         const bool isLeftOver =
-            std::abs(lastSlope) < 1e-6 * m_baseSlope.cwiseProduct(direction).lpNorm<1>();
+            std::abs(lastSlope) <
+            1e-6 * (m_baseSlope.cwiseAbs() + m_base.gradient.cwiseAbs()).dot(direction.cwiseAbs());
         bool fadesOut = lastSlope < 0 && !isLeftOver;
-        bool isLevel = true;
+        bool neverRises = true;
         for (const double radius : radii) {
             m_probe.x = m_base.x + radius * direction;
             if (!settle(m_probe)) return {};
+            m_probed = true;
             const double fall = height(m_base) - height(m_probe);
             const double noise = noiseAtProbe();
             if (fall < -noise) return {};
@@ -217,11 +246,13 @@ private:
             const bool moved = relativeDistance(m_base.x, m_probe.x) > radius / 10;
             fadesOut = fadesOut && moved && slope <= 0 &&
                        (slope > lastSlope || (slope == 0 && radius > radii[0]));
-            isLevel = isLevel && moved && fall <= noise;
+            neverRises = neverRises && moved;
             lastSlope = slope;
         }
         fadesOut = fadesOut && lastSlope > 0.99 * m_baseSlope.dot(direction);
-        if (fadesOut || (isLevel && m_problem.saturatesAt(m_base.x)))
+        // Far out, √(x² + 1) − x is level only because its terms cancel.
+        const bool isBlind = m_baseNoise > 1e-9 * std::max(1.0, std::abs(m_base.objective));
+        if (fadesOut || (neverRises && (isBlind || m_problem.saturatesAt(m_base.x))))
             return {Probing::Result::StillFalling, m_probe.x};
         return {};
     }
@@ -235,6 +266,7 @@ private:
     std::vector<Index> m_flat;
     Vector m_baseSlope;
     Vector m_gradient;
+    bool m_probed = false;
     bool m_fellFar = false; // in the last walk
     double m_rowNoise = 0;
     double m_baseNoise = 0;

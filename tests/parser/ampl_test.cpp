@@ -108,6 +108,10 @@ TEST(Ampl, NotesDataThatBreaksTheModelsDeclarations) {
           {"param n := 7;", "This check fails"},
           {"solve; let n := 2;", "after the last 'solve'"}})
         EXPECT_THAT(readAmpl(model + data).model->notes.at(0).message, HasSubstr(note));
+    EXPECT_THAT(readAmpl("param p >= 0 default -1; var x; minimize f: x^2 + p*x;")
+                    .model->notes.at(0)
+                    .message,
+                HasSubstr("p breaks"));
     EXPECT_THAT(
         readAmpl(model + "set Q := a; param c := a 1; param n := 4; solve; let n := 2; solve;")
             .model->notes,

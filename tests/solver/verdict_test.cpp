@@ -254,5 +254,54 @@ TEST(Auto, TriesNoOtherStartWhenLinearConstraintsConflict) {
     EXPECT_THAT(result.stopMessage, ::testing::Not(HasSubstr("then")));
 }
 
+void expectOfEveryMethod(bool isMinimum, std::initializer_list<const char*> texts) {
+    for (const char* text : texts)
+        for (const solver::Method* method : solver::allMethods()) {
+            const solver::Result result = solve(text, method->name).result;
+            if (result.stop == solver::Stop::NotApplicable) continue;
+            EXPECT_EQ(result.verdict.isMinimum(), isMinimum)
+                << text << " by " << method->name << ": " << result.message();
+        }
+}
+
+TEST(Verdict, FindsNoMinimumFarAlongAHyperbolaOrAnAsymptote) {
+    expectOfEveryMethod(
+        false,
+        {"max x^2*y; x*y = 1; start x = 1, y = 1", "max x^3*y; x^2*y = 1; start x = 1, y = 1",
+         "max r^2*h; r*h = 10; r, h >= 0; start r = 1, h = 1",
+         "min -2x*y^2 + y - 3y*x^3; x^2 - 3x^2*y <= 0; start x = 2, y = -2",
+         "min x + 3y*x^2 + 4x*y; x*y^2 <= 1; 2x*y >= 1; y^2 = 0; start x = -2, y = -2",
+         "min sqrt(x^2 + 1) - x", "max tanh(x); start x = 30",
+         "min -y^2; y^3 >= 0; start y = -0.5"});
+    expectFinding(Finding::Unbounded, "auto",
+                  {"max x; x*y = 1; x, y >= 0; start x = 1, y = 1",
+                   "max x^2*y; x*y = 1; start x = 1, y = 1"});
+}
+
+TEST(Verdict, JudgesTheDegeneratePointThatARunStopsShortOf) {
+    expectFinding(Finding::Saddle, "ipm",
+                  {"min x^2*y + x^4 + y^4; start x = 1, y = 2",
+                   "min x^2*y + y^4; start x = 1, y = 1",
+                   "min 3x^2*y + 3x^2*y^2 + x^4 + y^4; start x = -0.5, y = 2"});
+}
+
+TEST(Verdict, FollowsAValleyWithFlatWalls) {
+    expectFinding(Finding::Saddle, "ipm",
+                  {"min (x - y)^4 + y^5", "min (x - 2y)^4 - y^6", "min (y - x^2)^4 - x^10"});
+    expectFinding(Finding::Optimal, "ipm",
+                  {"min (x - y)^4 + y^6", "min (y - x^2)^4 + x^10",
+                   "min (x - y)^4 + y^6; start x = 1, y = 2"});
+}
+
+TEST(Verdict, TakesNoRoundingErrorForADescent) {
+    expectOfEveryMethod(true,
+                        {"min x^2 + y^2; x^2 + y^2 >= 1; start x = 2, y = 1",
+                         "min x^2 + y^2; x^2 + y^2 >= 1; start x = 1, y = 3",
+                         "min x^2 + y^2 + 2z^2; x^2 + y^2 + z^2 = 1; start x = 1, y = 3, z = 1"});
+    EXPECT_EQ(judged("min x*y; x*y >= 0", vectorOf({0, 0})).finding, Finding::Optimal);
+    EXPECT_EQ(judged("min 3x*y^2 + x^4 + y^4; x^2 = 0", vectorOf({1e-9, 0})).finding,
+              Finding::Optimal);
+}
+
 } // namespace
 } // namespace kktlab::testing
