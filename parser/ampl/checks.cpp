@@ -23,6 +23,7 @@ bool meets(const Expr& restriction, const Evaluator::Instance& instance, Evaluat
 /// The first fault among the values that the entity was given, or that the model used.
 std::optional<std::string> faultOf(Entity& entity, Evaluator& evaluator) {
     std::vector<Key> keys;
+    keys.reserve(entity.given.size());
     for (const auto& given : entity.given)
         keys.push_back(given.first);
     if (!entity.restrictions.empty())

@@ -166,7 +166,7 @@ private:
         Point ahead = *limit;
         ahead.x += model.newtonStep;
         const bool defined = m_evaluator.valuesAndSlopes(ahead);
-        Probing probing = probeFlatAxes(
+        const Probing probing = probeFlatAxes(
             m_problem, *limit, model,
             SmoothTest(m_problem, m_evaluator, *limit, m_stop).steadyAxes(model, ahead, defined),
             m_stop);

@@ -210,7 +210,7 @@ private:
     }
 
     Probing walk(const Vector& direction) {
-        Probing steep = walkWhileSteepening(direction);
+        const Probing steep = walkWhileSteepening(direction);
         return steep.result == Probing::Result::Lower ? steep : walkNearby(direction);
     }
 

@@ -62,9 +62,12 @@ std::string multiplierSentence(const Problem& problem, const Step& previous, con
     (step.multipliers - previous.multipliers).cwiseAbs().maxCoeff(&row);
     const double before = previous.multipliers[row];
     const double after = step.multipliers[row];
+    const std::string_view way = after > before ? "raises" : "lowers";
     const std::string change =
-        fmt::format("{} its multiplier from {} to {}", after > before ? "raises" : "lowers",
-                    brief(before), brief(after));
+        brief(before) == brief(after)
+            ? fmt::format("{} its multiplier {} by {}", way, brief(before),
+                          brief(std::abs(after - before)))
+            : fmt::format("{} its multiplier from {} to {}", way, brief(before), brief(after));
     const std::string& label = problem.row(row).label;
     if (problem.isEquality(row))
         return fmt::format("x misses {} by {}, so the update {}.", label,

@@ -47,6 +47,12 @@ double Trace::value(Index index, Role role) const {
     return quantity != nullptr ? value(index, *quantity) : notANumber;
 }
 
+double Trace::barrierAimedAt(Index index) const {
+    const StepKind kind = summary(index).kind;
+    const bool wasComputed = index > 0 && kind != StepKind::Restart && kind != StepKind::BestPoint;
+    return value(wasComputed ? index - 1 : index, Role::Barrier);
+}
+
 void Trace::unpack(Index index, Step& step) const {
     static_cast<StepSummary&>(step) = m_records[index];
     auto next = m_numbers.begin() + index * 2 * (m_variables + m_rows);

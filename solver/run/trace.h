@@ -30,6 +30,9 @@ public:
     [[nodiscard]] double value(Index index, const Quantity& quantity) const;
     [[nodiscard]] double value(Index index, Role role) const;
 
+    /// The μ with which a step was computed. Its own reading is the μ for the next step.
+    [[nodiscard]] double barrierAimedAt(Index index) const;
+
 private:
     /// Lists of any length, one for each step, end to end.
     template <class Item>

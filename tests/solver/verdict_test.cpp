@@ -191,7 +191,7 @@ TEST(Verdict, FindsADescentInAThinConeOrUnderRounding) {
 
 TEST(Verdict, DoesNotTakeAPlateauForALeastViolation) {
     for (const auto& [text, x] : {std::pair("min x; exp(x) >= 0.001", std::log(0.001)),
-                                  {"min x; exp(x) >= 2", std::log(2.0)},
+                                  {"min x; exp(x) >= 3", std::log(3.0)},
                                   {"max x; exp(-x^2) >= 1e-4", std::sqrt(std::log(1e4))},
                                   {"max x; 1/x >= 0.001; start x = 1", 1000.0}}) {
         EXPECT_NEAR(solve(text, "auto").result.x[0], x, 1e-5) << text;

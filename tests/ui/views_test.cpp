@@ -1,5 +1,6 @@
 // The data behind the charts, panels and layers.
 
+#include "solver/report/events.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart_data.h"
 #include "ui/editor/editor.h"
@@ -165,6 +166,17 @@ TEST_F(Views, ShowATextOfVeryManyLinesWithoutHighlighting) {
     EXPECT_FALSE(isHighlighted());
     open("min x^2");
     EXPECT_TRUE(isHighlighted());
+}
+
+TEST_F(Views, PutACentredPointOnItsOwnHyperbola) {
+    open(joined(corner, "\nmethod barrier: scaling = off"));
+    const solver::Trace& trace = runAt(0).trace;
+    const Index centred =
+        solver::findEvent(trace, 0, 1, std::array{solver::Event::BarrierFell}).value_or(0);
+    bench.timeline.goTo(centred);
+    const QPointF onHyperbola = settledChart(bench, "complementarity").series.back().points.at(17);
+    EXPECT_NEAR(onHyperbola.x() * onHyperbola.y(),
+                trace.row(centred, 0) * trace.multiplier(centred, 0), 0.05);
 }
 
 } // namespace

@@ -240,5 +240,11 @@ TEST_F(Window, ListsTheIteratesInItsTable) {
     EXPECT_EQ(runAt(2).label, "IPM 2");
 }
 
+TEST_F(Window, SaysInItsHeadlineWhenOnlySomeRunsGotThere) {
+    open("min (x - 2)^2 + y^4; start y = 3\nmethod ipm: max_iterations = 1\nmethod pdep");
+    EXPECT_THAT(textOf("result").section('\n', 0, 0).toStdString(),
+                ::testing::ContainsRegex("Local minimum.*only.*PDEP"));
+}
+
 } // namespace
 } // namespace kktlab::testing

@@ -173,7 +173,11 @@ ChartData lineSearchChart(Workbench& bench) {
             (trial.accepted ? taken : rejected).points.emplace_back(trial.length, trial.merit);
         if (trial.bent) taken.name = "taken, after bending";
     }
-    const double longest = profile.lengths.back();
+    // Where the merit function is undefined there is nothing to draw, so the axis says so.
+    const double longest = curve.points.empty() ? profile.lengths.back() : curve.points.back().x();
+    for (const solver::Trial& trial : step.trials)
+        if (std::isnan(trial.merit))
+            data.xTitle = "α (undefined at " + number(trial.length, 2) + ")";
     const Series armijo{
         "Armijo line",
         theme.muted(),
@@ -202,7 +206,7 @@ ChartData complementarityChart(Workbench& bench) {
             series.points[k].setX(run.trace.row(series.steps[k], series.row));
         return series;
     });
-    const double barrier = run.trace.value(run.clamped(bench.timeline.step()), Role::Barrier);
+    const double barrier = run.trace.barrierAimedAt(run.clamped(bench.timeline.step()));
     if (!(barrier > 0) || data.series.empty()) return data;
     Series hyperbola{.name = "λc = μ = " + number(barrier, 2),
                      .colour = bench.theme().centralPath(),

@@ -44,7 +44,7 @@ ChartView::ChartView(Workbench& bench, const ChartKind& kind, bool titled, QWidg
     setViewportUpdateMode(FullViewportUpdate);
     setMouseTracking(true);
     setFocusPolicy(Qt::NoFocus);
-    setMinimumSize(120, 70);
+    setMinimumSize(120, 80);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     chart()->legend()->hide();
     chart()->setBackgroundVisible(false);
@@ -195,8 +195,11 @@ double ChartView::layOutLegend(QPainter* painter) const {
         if (series.name.isEmpty()) continue;
         const QString name = metrics.elidedText(series.name, Qt::ElideRight, 0.8 * width());
         const double extent = sample + theme.px(4) + metrics.horizontalAdvance(name);
-        if (place.x() + extent > width() && place.x() > theme.px(4))
+        if (place.x() + extent > width() && place.x() > theme.px(4)) {
+            // The plot comes first; hovering names the rest.
+            if (place.y() + 2 * metrics.height() > 0.35 * height()) break;
             place = {static_cast<double>(theme.px(4)), place.y() + metrics.height()};
+        }
         if (painter != nullptr) {
             const QPointF left = place + QPointF(0, metrics.height() / 2);
             painter->setPen(QPen(series.colour, theme.line(series.line == Qt::SolidLine ? 2 : 1.3),

@@ -18,9 +18,11 @@ QString rawText(const QTextDocument& document) {
 
 /// Of the beginning and the end that two texts have in common.
 std::size_t sharedLength(const std::string& before, const std::string& after) {
-    return (std::ranges::mismatch(before, after).in1 - before.begin()) +
-           (std::mismatch(before.rbegin(), before.rend(), after.rbegin(), after.rend()).first -
-            before.rbegin());
+    std::size_t tail = 0;
+    while (tail < std::min(before.size(), after.size()) &&
+           before[before.size() - 1 - tail] == after[after.size() - 1 - tail])
+        ++tail;
+    return tail + (std::ranges::mismatch(before, after).in1 - before.begin());
 }
 
 } // namespace

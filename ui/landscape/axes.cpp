@@ -11,8 +11,9 @@ struct AxisLabels {
 };
 
 AxisLabels axisLabels(const QString& name, double low, double high, double count) {
+    Ticks ticks = roundTicks(low, high, count);
     // One tick alone gives no scale.
-    const Ticks ticks = roundTicks(low, high, std::max(count, 3.0));
+    if (ticks.values.size() < 2) ticks = roundTicks(low, high, 4);
     AxisLabels labels{{}, name};
     if (ticks.values.empty()) return labels;
     const auto isLong = [&ticks](double value) { return tickLabel(value, ticks.step).size() > 6; };

@@ -51,7 +51,7 @@ LandscapeCard::LandscapeCard(Workbench& bench)
                                 : "The variable along the vertical axis");
         axis->setFocusPolicy(Qt::TabFocus);
         axis->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-        axis->setMinimumContentsLength(4);
+        axis->setMinimumContentsLength(2);
         axis->hide();
         connect(axis, &QComboBox::activated, this,
                 [this, across](int variable) { chooseAxis(across, variable); });
@@ -154,11 +154,6 @@ void LandscapeCard::refresh() {
     const QString title = study != nullptr && !study->model->title.empty()
                               ? qt(parser::shortened(study->model->title, 300))
                               : "Landscape";
-    for (QToolButton* button : m_spareButtons)
-        button->setVisible(width() > m_bench.theme().px(450));
-    column().activate();
-    m_title->setText(m_title->fontMetrics().elidedText(title, Qt::ElideRight, m_title->width()));
-    m_title->setToolTip(plainTip(title));
     QStringList names;
     for (const std::string& name :
          study != nullptr ? study->problem->structure().variables : std::vector<std::string>{})
@@ -175,6 +170,11 @@ void LandscapeCard::refresh() {
                                                    : m_landscape->camera().axes().up));
     }
 
+    for (QToolButton* button : m_spareButtons)
+        button->setVisible(width() > m_bench.theme().px(names.size() > 2 ? 620 : 450));
+    column().activate();
+    m_title->setText(m_title->fontMetrics().elidedText(title, Qt::ElideRight, m_title->width()));
+    m_title->setToolTip(plainTip(title));
     const bool sliding = m_bench.display.shows(Layer::BarrierSlider);
     m_barrierRow->setVisible(sliding);
     const auto path = sliding ? m_bench.details.centralPath() : nullptr;

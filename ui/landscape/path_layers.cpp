@@ -82,8 +82,7 @@ void drawPaths(Canvas& canvas) {
     if (scene.barrier)
         drawPathPoint(canvas, path, *scene.barrier);
     else if (scene.layers.has(Layer::PathMarks) && !scene.focusedRun().trace.empty())
-        drawPathPoint(canvas, path,
-                      scene.focusedRun().trace.value(scene.step(), solver::Role::Barrier));
+        drawPathPoint(canvas, path, scene.focusedRun().trace.barrierAimedAt(scene.step()));
     if (scene.layers.has(Layer::PathMarks)) drawPathMarks(canvas, path);
 }
 

@@ -81,11 +81,31 @@ void drawEllipses(Canvas& canvas) {
     const solver::LinearSystem& system = *scene.inspection->system;
     const QPointF centre = scene.axes.place(scene.focusedRun().trace, scene.step() - 1) +
                            scene.axes.shadow(step->direction);
-    const auto draw = [&](const solver::Matrix& matrix, const LegendEntry& entry) {
-        QPolygonF outline = ellipseOf(matrix, system.solution.dot(matrix * system.solution),
+    const double side = std::min(scene.viewport.pixels.width(), scene.viewport.pixels.height());
+    const auto offsetsOf = [&](const solver::Matrix& matrix) {
+        QPolygonF offsets = ellipseOf(matrix, system.solution.dot(matrix * system.solution),
                                       system.toUser, scene.axes);
+        for (QPointF& offset : offsets)
+            offset = scene.viewport.toPixelStep(offset);
+        return offsets;
+    };
+    const auto reachOf = [](const QPolygonF& offsets) {
+        double reach = 0;
+        for (const QPointF offset : offsets)
+            reach = std::max(reach, std::hypot(offset.x(), offset.y()));
+        return reach;
+    };
+    // A dot or an arc says nothing, so then only the shape is drawn, around the iterate.
+    const double reach = reachOf(offsetsOf(system.matrix));
+    const bool isToScale = reach > 0.12 * side && reach < 0.7 * side;
+    const auto draw = [&](const solver::Matrix& matrix, LegendEntry entry) {
+        QPolygonF outline = offsetsOf(matrix);
+        const double scale = isToScale ? 1 : 0.2 * side / reachOf(outline);
+        const QPointF middle = isToScale ? scene.viewport.toPixel(centre)
+                                         : scene.pixelOf(scene.focusedRun(), scene.step());
         for (QPointF& point : outline)
-            point = scene.viewport.toPixel(centre + point);
+            point = middle + scale * point;
+        if (!isToScale && !outline.isEmpty()) entry.text += " (shape)";
         canvas.setPen(entry.colour, 1.8,
                       entry.sample == Sample::Dashes ? Qt::DashLine : Qt::SolidLine);
         canvas.drawLine(outline);
@@ -146,7 +166,8 @@ void drawForces(Canvas& canvas) {
     if (pull > 0 && pull < 1) {
         // At a cusp the walls cancel each other, which would look like a balance.
         canvas.notes << QString("A wall pushes %1 times as hard as the objective.")
-                            .arg(number(scale * longest / pull, 2));
+                            .arg(number(QString::number(scale * longest / pull, 'g', 2).toDouble(),
+                                        5));
         if (QLineF({}, sum).length() < 5) return;
     }
     if (QLineF({}, sum).length() < 5) {

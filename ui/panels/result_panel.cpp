@@ -21,21 +21,18 @@ QString headlineHtml(const solver::Problem& problem, const solver::Result& resul
                     good ? theme.good() : notGood);
 }
 
-/// A run that ended elsewhere comes right after the point, where it cannot be scrolled away.
+/// `finder` names the runs that found it, if others did not.
 QString findingHtml(const solver::Problem& problem, const solver::Result& result,
-                    const Theme& theme, const QString& dissent = {}) {
-    QString html = line(headlineHtml(problem, result, theme));
+                    const Theme& theme, const QString& finder = {}) {
+    QString html = line(headlineHtml(problem, result, theme) + finder);
     if (!result.verdict.isMinimum())
-        return html +
-               line(escaped(result.verdict.finding == solver::Finding::Unknown
-                                ? result.message()
-                                : result.verdict.reason)) +
-               dissent;
+        return html + line(escaped(result.verdict.finding == solver::Finding::Unknown
+                                       ? result.message()
+                                       : result.verdict.reason));
     html += line(escaped(solver::answerInWords(problem, result.x))
                      .replace("= -", "= −")
                      .replace(" = ", "&nbsp;=&nbsp;")
-                     .replace(" ≈ ", "&nbsp;≈&nbsp;")) +
-            dissent;
+                     .replace(" ≈ ", "&nbsp;≈&nbsp;"));
     if (const std::string binding = solver::bindingInWords(problem, result.verdict);
         !binding.empty())
         html += line(escaped(binding));
@@ -45,11 +42,13 @@ QString findingHtml(const solver::Problem& problem, const solver::Result& result
 struct RunsHtml {
     QString agreeing;
     QString others;
+    QStringList finders;
 };
 
 /// Each run in a few words, with its own finding if that is not the one shown above.
 RunsHtml runsHtml(const Study& study, const solver::Result& shown, const Theme& theme) {
     QStringList agreeing;
+    QStringList finders;
     QString others;
     for (const RunState& run : study.runs) {
         const QString name =
@@ -69,6 +68,7 @@ RunsHtml runsHtml(const Study& study, const solver::Result& shown, const Theme& 
             (sameKind && !result.verdict.isMinimum() &&
              result.verdict.finding != solver::Finding::Unknown)) {
             agreeing << name + "&nbsp;" + steps;
+            finders << name;
             continue;
         }
         const std::string detail =
@@ -79,7 +79,7 @@ RunsHtml runsHtml(const Study& study, const solver::Result& shown, const Theme& 
             QString("%1 %2: %3. %4")
                 .arg(name, steps, headlineHtml(*study.problem, result, theme), escaped(detail)));
     }
-    return {agreeing.isEmpty() ? "" : line(agreeing.join(" &nbsp;·&nbsp; ")), others};
+    return {agreeing.isEmpty() ? "" : line(agreeing.join(" &nbsp;·&nbsp; ")), others, finders};
 }
 
 const solver::Result* mostTelling(const Study& study) {
@@ -122,9 +122,12 @@ void ResultPanel::refresh() {
     }
     const solver::Result* shown = mostTelling(*study);
     const RunsHtml runs = runsHtml(*study, shown != nullptr ? *shown : solver::Result{}, theme);
-    QString html = (shown != nullptr ? findingHtml(*study->problem, *shown, theme, runs.others)
-                                     : line("<b>Solving…</b>") + runs.others) +
-                   runs.agreeing;
+    const QString finder = runs.others.isEmpty() || runs.finders.isEmpty() || study->isSolving()
+                               ? ""
+                               : " (only&nbsp;" + runs.finders.join(", ") + ")";
+    QString html = (shown != nullptr ? findingHtml(*study->problem, *shown, theme, finder)
+                                     : line("<b>Solving…</b>")) +
+                   runs.others + runs.agreeing;
     if (const auto other = m_bench.details.secondOpinion(); other && shown != nullptr) {
         if (other->verdict.finding == shown->verdict.finding)
             html += line(coloured("The automatic method finds the same.", theme.muted()));

@@ -11,9 +11,11 @@
 namespace kktlab::ui {
 namespace {
 
-/// With `brief`, all four fit on one line.
+/// How much of the four conditions there is room for.
+enum class Room : std::uint8_t { OneLine, TwoLines, Formulas };
+
 QString conditionsHtml(const solver::Problem& problem, const solver::Step& step, const Theme& theme,
-                       bool brief) {
+                       Room room) {
     double mostNegative = 0;
     double product = 0;
     for (const Index i : problem.inequalityRows()) {
@@ -28,14 +30,17 @@ QString conditionsHtml(const solver::Problem& problem, const solver::Step& step,
                                double scale) {
         const bool holds = error <= 1e-6 * scale;
         const QString detail =
-            brief ? "" : ": " + formula + "&nbsp; " + coloured(number(error, 2), theme.muted());
+            room != Room::Formulas
+                ? ""
+                : ": " + formula + "&nbsp; " + coloured(number(error, 2), theme.muted());
         return "<td>" + coloured(holds ? "✓ " : "✗ ", holds ? theme.good() : theme.bad()) + name +
                detail + "</td>";
     };
     return condition("Stationary", problem.sign() < 0 ? "−∇f = Σ λ∇c" : "∇f = Σ λ∇c",
                      step.error.stationarity, slope) +
            condition("Feasible", "c ≥ 0, or c = 0", step.error.infeasibility, 1) +
-           (brief ? "" : "</tr><tr>") + condition("Complementary", "λc = 0", product, slope) +
+           (room == Room::OneLine ? "" : "</tr><tr>") +
+           condition("Complementary", "λc = 0", product, slope) +
            condition("Signs", "λ ≥ 0", mostNegative, slope);
 }
 
@@ -116,21 +121,24 @@ void KktPanel::refresh() {
     const solver::Problem& problem = *m_bench.study()->problem;
     const Index index = run->clamped(m_bench.timeline.step());
     const solver::Step step = run->trace.step(index);
-    const auto caption = [&](bool brief) {
+    const auto caption = [&](Room room) {
         const QString place = QString("<b>Step&nbsp;%1%2</b>")
                                   .arg(index)
                                   .arg(index < run->trace.size() - 1
                                            ? QString("&nbsp;of&nbsp;%1").arg(run->trace.size() - 1)
                                            : "");
         return QString("<table width='100%'><tr><td rowspan='%1'>%2&nbsp;</td>%3</tr></table>")
-            .arg(brief ? "1" : "2", coloured(place, m_bench.theme().runColour(run->style)),
-                 conditionsHtml(problem, step, m_bench.theme(), brief));
+            .arg(room == Room::OneLine ? "1" : "2",
+                 coloured(place, m_bench.theme().runColour(run->style)),
+                 conditionsHtml(problem, step, m_bench.theme(), room));
     };
-    setToolTip(caption(false));
-    present(caption(height() < m_bench.theme().px(150) || width() < m_bench.theme().px(600)),
-            constraintTable(problem, step, m_bench.theme()), [this](int row) {
-                return m_bench.timeline.highlight().row == row ? m_bench.theme().grid() : QColor();
-            });
+    setToolTip(caption(Room::Formulas));
+    Room room = width() < m_bench.theme().px(470) ? Room::TwoLines : Room::OneLine;
+    if (height() >= m_bench.theme().px(150) && width() >= m_bench.theme().px(600))
+        room = Room::Formulas;
+    present(caption(room), constraintTable(problem, step, m_bench.theme()), [this](int row) {
+        return m_bench.timeline.highlight().row == row ? m_bench.theme().grid() : QColor();
+    });
 }
 
 MatrixPanel::MatrixPanel(Workbench& bench, QWidget* parent)

@@ -152,20 +152,20 @@ Table comparisonTable(const Study& study, const Theme& theme) {
                        : "solving…";
         rows.push_back({{run.label, {}, theme.runColour(run.style)},
                         {verdict, {}, run.reachedMinimum() ? theme.good() : theme.warning()},
-                        numberCell(result.objective, 8),
+                        numberCell(result.objective, 7),
                         count(result.iterations),
-                        count(result.evaluations.values),
-                        count(result.evaluations.gradients),
                         count(result.evaluations.hessians),
+                        count(result.evaluations.gradients),
+                        count(result.evaluations.values),
                         numberCell(run.worstViolation, 3)});
     }
     return Table::of({{"run", "", false},
                       {"verdict", "", false},
                       {"f", "The objective at the end"},
                       {"steps", "Search directions computed"},
-                      {"values", "Evaluations of the functions"},
-                      {"∇", "Evaluations of the first derivatives"},
                       {"∇²", "Evaluations of the second derivatives"},
+                      {"∇", "Evaluations of the first derivatives"},
+                      {"values", "Evaluations of the functions"},
                       {"worst violation", "The largest violation at any step, the start included"}},
                      std::move(rows));
 }

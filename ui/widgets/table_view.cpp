@@ -39,6 +39,7 @@ TableView::TableView(QWidget* parent) : QTableView(parent) {
     setMinimumSize(40, 30);
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(8);
+    horizontalHeader()->setMinimumSectionSize(8);
     horizontalHeader()->setSectionsClickable(false);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
 }
@@ -80,7 +81,8 @@ void TableView::fitColumns() {
         if (table.columns.size() > 30)
             width = std::max(width, metrics.horizontalAdvance("−0.000000"));
         total +=
-            widths.emplace_back(std::min(width, 20 * metrics.height()) + metrics.height() * 2 / 3);
+            widths.emplace_back(std::min(width, 20 * metrics.height()) +
+                                metrics.height() * (table.columns[column].numeric ? 2 : 4) / 3);
     }
     // The columns that fit share the spare room, so that the edge cuts no number short.
     auto fitting = static_cast<int>(widths.size());

@@ -395,10 +395,10 @@ const Method& method() {
                     "primal-dual interior-point method for nonlinear programming",
         .listing = {&solveLine, &boundaryLine, &acceptLine, &searchLine, &minimisedLine,
                     &estimateLine, &updateLine, &penaltyLine},
-        .letters =
-            "x is the point, w the slacks, y the multipliers, ρ = w − c(x), and ẑ the candidate. ν "
-            "is the KKT error and νμ that of the barrier problem; r and rμ are their best values "
-            "so far, and q = 0.9. λp is the regularisation, and k counts the updates.",
+        .letters = "x is the point, w the slacks, y the multipliers, ρ = w − c(x), and ẑ the "
+                   "candidate. ν is the method's own KKT error, with w in place of c, and νμ that "
+                   "of the barrier problem; r and rμ are their best values so far, and q = 0.9. λp "
+                   "is the regularisation, and k counts the updates.",
         .ownOptions = {&variant, &initialPenalty, &barrierShare, &options::scaling,
                        &directEqualities, &barrierCap, &eagerUpdate, &slackReset, &shiftedHessian,
                        &alwaysUpdate, &options::runawayGuard, &options::curvatureCorrection,
