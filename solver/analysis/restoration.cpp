@@ -51,14 +51,14 @@ bool restore(const Problem& problem, Evaluator& evaluator, Point& point,
 }
 
 double gainFromViolation(const Problem& problem, const Point& point) {
-    double gain = 0;
+    double distance = 0;
     for (Index i = 0; i < problem.rowCount(); ++i) {
         const double violation = problem.violation(i, point.rows[i]);
-        const double reach = rowReach(point, i);
-        // Newton's step covers only a share of the way to a multiple zero.
-        if (reach > 0)
-            gain += 10 * violation / reach * maxNorm(point.gradient.cwiseProduct(unitsAt(point.x)));
+        if (const double reach = violation > 0 ? rowReach(point, i) : 0; reach > 0)
+            distance += violation / reach;
     }
+    // Newton's step covers only a share of the way to a multiple zero.
+    const double gain = 10 * distance * maxNorm(point.gradient.cwiseProduct(unitsAt(point.x)));
     return std::isfinite(gain) ? gain : 0;
 }
 

@@ -191,7 +191,10 @@ private:
             lagrangianGradient(m_probe, m_model.multipliers, m_gradient);
             const double slope = m_gradient.dot(direction);
             const double fall = height(m_base) - height(m_probe);
-            if (!(slope <= 1.5 * lastSlope) || fall < -noiseAtProbe()) break;
+            // So close by, the slope of a high power underflows.
+            const bool mayBeZero = power < -5;
+            if (!(slope <= 1.5 * lastSlope) || (slope == 0 && !mayBeZero) || fall < -noiseAtProbe())
+                break;
             if (lastSlope < 0 && fall > explainedFall() + 10 * noiseAtProbe())
                 return {Probing::Result::Lower, m_probe.x};
             lastSlope = slope;

@@ -182,8 +182,8 @@ TEST(Verdict, FindsADescentInAThinConeOrUnderRounding) {
     expectFinding(Finding::Saddle, "ipm",
                   {"min x^4 - 2.01x^2*y^2 + y^4", "min x^4 - 6.01x^2*y^2 + 9y^4",
                    "min x^4 + y^4 + z^4 + w^4 - 4.1x*y*z*w", "min x^6 + y^6 + z^6 - 3.2x^2*y^2*z^2",
-                   "min (x1*x2*x3*x4*x5*x6*x7*x8*x9*x10 - 1)^2", "min 1 + x^15", "min 100 - x^12",
-                   "min 1e12 + x^3"});
+                   "min (x1*x2*x3*x4*x5*x6*x7*x8*x9*x10 - 1)^2", "min 1 + x^15", "min 1 - x^100",
+                   "min 100 - x^12", "min 1e12 + x^3"});
     expectFinding(Finding::Optimal, "ipm",
                   {"min x^4 - 1.99x^2*y^2 + y^4", "min x^4 - 2x^2*y^2 + y^4", "min 1 + x^16",
                    "min x^4 - x^5"});
@@ -242,7 +242,7 @@ TEST(Verdict, KnowsThatAConstraintWithATinyMultiplierBinds) {
 TEST(Auto, LeavesOneSideOfEachPairAtZero) {
     EXPECT_NEAR(solve("min x + y - z; z <= 4x; z <= 4y; x >= 0 complements y >= 0", "auto")
                     .result.objective,
-                0, 1e-9);
+                0, 1e-7);
     const char* const small = "max x + y; x, y <= 5e-5; x >= 0 complements y >= 0";
     EXPECT_NEAR(solve(small, "auto").result.objective, 5e-5, 1e-10);
     EXPECT_FALSE(judged(small, vectorOf({5e-5, 5e-5})).isMinimum());

@@ -82,7 +82,7 @@ void TableView::fitColumns() {
             width = std::max(width, metrics.horizontalAdvance("−0.000000"));
         total +=
             widths.emplace_back(std::min(width, 20 * metrics.height()) +
-                                metrics.height() * (table.columns[column].numeric ? 2 : 4) / 3);
+                                metrics.height() * (table.columns[column].numeric ? 2 : 3) / 3);
     }
     // The columns that fit share the spare room, so that the edge cuts no number short.
     auto fitting = static_cast<int>(widths.size());

@@ -1,26 +1,11 @@
 #include "ui/widgets/text_page.h"
 
 #include <QPointer>
-#include <QRegularExpression>
 #include <QScrollBar>
 #include <QTextBlock>
 #include <QTextTable>
 
 namespace kktlab::ui {
-
-namespace {
-
-/// The theme's font is not shaped, and an accent such as that of λ̂ needs shaping to find its place.
-void placeAccents(QTextDocument& document) {
-    static const QRegularExpression accented(R"(.\p{Mn})");
-    QTextCharFormat shaped;
-    shaped.setFontStyleStrategy(QFont::PreferMatch);
-    for (QTextCursor found = document.find(accented); !found.isNull();
-         found = document.find(accented, found))
-        found.mergeCharFormat(shaped);
-}
-
-} // namespace
 
 TextPage::TextPage(QWidget* parent) : QTextBrowser(parent) {
     setOpenLinks(false);
@@ -34,7 +19,6 @@ void TextPage::showHtml(const QString& html) {
     if (std::exchange(m_html, html) == html) return;
     const int place = verticalScrollBar()->value();
     setHtml(html);
-    placeAccents(*document());
     verticalScrollBar()->setValue(place);
 }
 
@@ -69,7 +53,6 @@ void TextPage::showMarkdown(const QString& markdown) {
         format.setLineHeight(108, QTextBlockFormat::ProportionalHeight);
         QTextCursor(block).setBlockFormat(format);
     }
-    placeAccents(parsed);
     QTextDocument* shown = parsed.clone(this);
     shown->setDocumentMargin(2);
     const QPointer<QTextDocument> old = document()->parent() == this ? document() : nullptr;

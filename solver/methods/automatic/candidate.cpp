@@ -29,7 +29,7 @@ void Assessor::sharpen(Candidate& candidate) const {
     // At the very corner of a pair there are no multipliers. A hair's breadth away they still say
     // which side pushes.
     if (better && finding == Finding::FritzJohn && smooth.hasPairs())
-        *better += std::min(1.0, 1e-10 / relativeDistance(*better, candidate.outcome.x)) *
+        *better += std::min(1.0, 1e-8 / relativeDistance(*better, candidate.outcome.x)) *
                    (candidate.outcome.x - *better);
     if (finding == Finding::Unknown && !better && !m_stop.stop_requested()) {
         better = polish(

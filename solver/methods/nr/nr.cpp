@@ -20,7 +20,7 @@ constexpr Line rescaleLine{"(8)", "kᵢ = k/λᵢ"};
 
 constexpr Test armijo = armijoTest(searchLine);
 constexpr Test lagrangianIsMinimised{
-    &minimisedLine, "‖∇ℒ‖", "(σ/k)‖λ̂ − λ‖",
+    &minimisedLine, "‖∇ℒ‖", "(σ/k)‖λ⁺ − λ‖",
     "ℒ is now as good as minimised, so the multipliers are updated; k stays as it is."};
 
 class Rescaling : rescaling::RescalingLoop {
@@ -92,7 +92,7 @@ const Method& method() {
         .citation =
             "Polyak (2008), Primal-dual exterior point method for convex optimization, section 3",
         .listing = {&directionLine, &searchLine, &minimisedLine, &updateLine, &rescaleLine},
-        .letters = "c are the constraints and λ their multipliers, with the new estimate λ̂. ℒ is "
+        .letters = "c are the constraints and λ their multipliers, with the new estimate λ⁺. ℒ is "
                    "the rescaled Lagrangian, with the transformation ψ; σ = 1.",
         .ownOptions = {&rescaling::transform, &rescaling::initialPenalty, &options::scaling,
                        &slowPenalty, &options::runawayGuard, &options::curvatureCorrection,

@@ -29,10 +29,10 @@ inline constexpr Quantity stepPenalty{
 inline constexpr Line solveLine{"3", "Newton's system for Δx, Δλ"};
 inline constexpr Line acceptLine{"4", "take it if v falls fast"};
 inline constexpr Line searchLine{"5", "line search on ℒ"};
-inline constexpr Line estimateLine{"6", "λ̂ᵢ = ψ′(kᵢcᵢ)λᵢ"};
+inline constexpr Line estimateLine{"6", "λ⁺ᵢ = ψ′(kᵢcᵢ)λᵢ"};
 inline constexpr Line minimisedLine{"7", "if ℒ is nearly minimised"};
 inline constexpr Line directionLine{"8", "else find a new direction"};
-inline constexpr Line updateLine{"9", "keep λ̂ if v falls"};
+inline constexpr Line updateLine{"9", "keep λ⁺ if v falls"};
 inline constexpr Line penaltyLine{"10", "else raise k"};
 
 inline constexpr Test isNear{&acceptLine, "v", "1"};
@@ -45,9 +45,9 @@ inline constexpr Test descends{&searchLine, "∇ℒᵀΔx", "0", "",
                                "Its direction does not lower ℒ either, so x stays, and the next "
                                "step takes Newton's direction for ℒ."};
 inline constexpr Test armijo = armijoTest(searchLine);
-inline constexpr Test lagrangianIsMinimised{&minimisedLine, "‖∇ℒ‖", "(σ/k)‖λ̂ − λ‖"};
+inline constexpr Test lagrangianIsMinimised{&minimisedLine, "‖∇ℒ‖", "(σ/k)‖λ⁺ − λ‖"};
 inline constexpr Test errorFalls{
-    &updateLine, "v(x, λ̂)", "(1 − θ)v",
+    &updateLine, "v(x, λ⁺)", "(1 − θ)v",
     "With the new multipliers the error v is {0}, so they are kept.",
     "The new multipliers would leave the error v at {0}, not under {1}, so k is raised instead."};
 

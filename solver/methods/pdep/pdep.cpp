@@ -167,9 +167,9 @@ const Method& method() {
         .citation = "Polyak (2008), Primal-dual exterior point method for convex optimization",
         .listing = {&solveLine, &acceptLine, &searchLine, &estimateLine, &minimisedLine,
                     &directionLine, &updateLine, &penaltyLine},
-        .letters = "x is the point, c the constraints and λ their multipliers. ℒ is the rescaled "
-                   "Lagrangian, with the transformation ψ and kᵢ = k/λᵢ. v is the KKT error and ŷ "
-                   "the candidate; σ = 1 and θ = 0.1.",
+        .letters = "x is the point, c the constraints and λ their multipliers, with the new "
+                   "estimate λ⁺. ℒ is the rescaled Lagrangian, with the transformation ψ and kᵢ = "
+                   "k/λᵢ. v is the KKT error and ŷ the candidate; σ = 1 and θ = 0.1.",
         .ownOptions = {&variant, &rescaling::transform, &rescaling::initialPenalty,
                        &options::scaling, &newtonSearch, &patientPenalty, &options::runawayGuard,
                        &options::curvatureCorrection, &options::regularisationMemory,

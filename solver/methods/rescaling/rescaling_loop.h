@@ -43,15 +43,15 @@ protected:
     }
     /// The merit function v(x, λ) of section 4.
     double errorAt(const Point& point, const Vector& multipliers);
-    /// (7): sets λ̂ᵢ = λᵢ ψ′(kᵢcᵢ), and the rows' weights in the Hessian of ℒ.
+    /// (7): sets λ⁺ᵢ = λᵢ ψ′(kᵢcᵢ), and the rows' weights in the Hessian of ℒ.
     void estimateMultipliers();
     /// Newton's direction for ℒ. Halts and returns false if there is none.
     bool findNewtonDirection();
     /// The slope of ℒ along the current direction.
     [[nodiscard]] double slopeOfLagrangian() const;
-    /// Backtracks on ℒ and renews λ̂. Returns whether x moved.
+    /// Backtracks on ℒ and renews λ⁺. Returns whether x moved.
     bool descend(const Test& armijo);
-    /// (13): ‖∇ℒ‖ <= (σ/k)‖λ̂ − λ‖.
+    /// (13): ‖∇ℒ‖ <= (σ/k)‖λ⁺ − λ‖.
     bool isMinimised(const Test& test);
     void adoptMultipliers(const Vector& multipliers);
     void inspectMerit();
@@ -59,7 +59,7 @@ protected:
 
     Transform m_transform;
     double m_penalty;  // k
-    Vector m_estimate; // λ̂
+    Vector m_estimate; // λ⁺, the paper's λ with a hat
 };
 
 } // namespace kktlab::solver::rescaling
