@@ -1,5 +1,6 @@
 #include "ui/editor/editor.h"
 
+#include "ui/editor/completions.h"
 #include "ui/theme/text.h"
 
 #include <QAbstractItemView>
@@ -130,39 +131,11 @@ QString Editor::wordBeforeCursor() const {
 }
 
 QStringList Editor::completions() const {
-    static const QRegularExpression methodLine(R"(^\s*method\s+(\w+\s*:)?)");
-    static const QRegularExpression prose(R"(#|^\s*title\s)");
-    const QString line = textCursor().block().text().left(textCursor().positionInBlock());
-    if (line.contains(prose)) return {};
-    QStringList words;
-    if (const QRegularExpressionMatch match = methodLine.match(line); match.hasMatch()) {
-        const solver::Method* method =
-            solver::findMethod(match.captured(1).remove(':').trimmed().toStdString());
-        for (const solver::Method* candidate :
-             method == nullptr ? solver::allMethods() : std::vector<const solver::Method*>{})
-            words << qt(candidate->name);
-        for (const solver::Option* option :
-             method != nullptr ? method->options() : std::vector<const solver::Option*>{}) {
-            words << qt(option->name);
-            for (const std::string_view choice : option->choices)
-                words << qt(choice);
-        }
-    } else {
-        static const QRegularExpression definition(R"(\b(?:let|param)\s+([\p{L}_][\p{L}\p{N}_]*))");
-        for (const QRegularExpressionMatch& defined : definition.globalMatch(toPlainText()))
-            words << defined.captured(1);
-        if (const Study* study = m_bench.study())
-            for (const std::string& name : study->problem->structure().variables)
-                words << qt(name);
-        for (const parser::Function& function : parser::functions)
-            words << qt(function.name) + "(";
-        words << QStringList{"minimize", "maximize", "subject to", "start", "param",
-                             "let",      "view",     "method",     "title", "complements"};
-    }
+    QStringList words = wordsAfter(textCursor().block().text().left(textCursor().positionInBlock()),
+                                   toPlainText(), m_bench.study());
     const QString prefix = wordBeforeCursor();
     words.removeIf(
         [&prefix](const QString& word) { return !word.startsWith(prefix) || word == prefix; });
-    words.removeDuplicates();
     return words;
 }
 

@@ -9,42 +9,6 @@
 #include <QVBoxLayout>
 
 namespace kktlab::ui {
-namespace {
-
-/// How much of the four conditions there is room for.
-enum class Room : std::uint8_t { OneLine, TwoLines, Formulas };
-
-QString conditionsHtml(const solver::Problem& problem, const solver::Step& step, const Theme& theme,
-                       Room room) {
-    double mostNegative = 0;
-    double product = 0;
-    for (const Index i : problem.inequalityRows()) {
-        mostNegative = std::max(mostNegative, -step.multipliers[i]);
-        product = std::fmax(product, std::abs(step.multipliers[i] * step.rows[i]));
-    }
-    solver::Point point = problem.point(step.x);
-    const double slope = problem.exact().evaluator()->valuesAndSlopes(point)
-                             ? std::max(1.0, solver::maxNorm(point.gradient))
-                             : 1;
-    const auto condition = [&](const QString& name, const QString& formula, double error,
-                               double scale) {
-        const bool holds = error <= 1e-6 * scale;
-        const QString detail =
-            room != Room::Formulas
-                ? ""
-                : ": " + formula + "&nbsp; " + coloured(number(error, 2), theme.muted());
-        return "<td>" + coloured(holds ? "✓ " : "✗ ", holds ? theme.good() : theme.bad()) + name +
-               detail + "</td>";
-    };
-    return condition("Stationary", problem.sign() < 0 ? "−∇f = Σ λ∇c" : "∇f = Σ λ∇c",
-                     step.error.stationarity, slope) +
-           condition("Feasible", "c ≥ 0, or c = 0", step.error.infeasibility, 1) +
-           (room == Room::OneLine ? "" : "</tr><tr>") +
-           condition("Complementary", "λc = 0", product, slope) +
-           condition("Signs", "λ ≥ 0", mostNegative, slope);
-}
-
-} // namespace
 
 TablePanel::TablePanel(Workbench& bench, QWidget* parent)
     : QWidget(parent), m_bench(bench), m_view(new TableView), m_caption(plainLabelWidget(true)),
@@ -106,39 +70,6 @@ void StepsPanel::refresh() {
             });
     m_view->scrollTo(m_view->model()->index(
         static_cast<int>(timeline.focusedRun()->clamped(timeline.step())), 0));
-}
-
-KktPanel::KktPanel(Workbench& bench, QWidget* parent) : TablePanel(bench, parent) {
-    m_view->onHover = [this](int row) { m_bench.timeline.setHighlight({.row = row}); };
-}
-
-void KktPanel::refresh() {
-    const RunState* run = m_bench.timeline.focusedRun();
-    if (run == nullptr) {
-        present({}, {});
-        return;
-    }
-    const solver::Problem& problem = *m_bench.study()->problem;
-    const Index index = run->clamped(m_bench.timeline.step());
-    const solver::Step step = run->trace.step(index);
-    const auto caption = [&](Room room) {
-        const QString place = QString("<b>Step&nbsp;%1%2</b>")
-                                  .arg(index)
-                                  .arg(index < run->trace.size() - 1
-                                           ? QString("&nbsp;of&nbsp;%1").arg(run->trace.size() - 1)
-                                           : "");
-        return QString("<table width='100%'><tr><td rowspan='%1'>%2&nbsp;</td>%3</tr></table>")
-            .arg(room == Room::OneLine ? "1" : "2",
-                 coloured(place, m_bench.theme().runColour(run->style)),
-                 conditionsHtml(problem, step, m_bench.theme(), room));
-    };
-    setToolTip(caption(Room::Formulas));
-    Room room = width() < m_bench.theme().px(470) ? Room::TwoLines : Room::OneLine;
-    if (height() >= m_bench.theme().px(150) && width() >= m_bench.theme().px(600))
-        room = Room::Formulas;
-    present(caption(room), constraintTable(problem, step, m_bench.theme()), [this](int row) {
-        return m_bench.timeline.highlight().row == row ? m_bench.theme().grid() : QColor();
-    });
 }
 
 MatrixPanel::MatrixPanel(Workbench& bench, QWidget* parent)
