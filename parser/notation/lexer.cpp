@@ -43,6 +43,7 @@ public:
             m_first = m_at;
             const char32_t character = at(m_at);
             if (character == ' ' || character == '\n' || character == wordBreak || isFullStop()) {
+                m_apart = true;
                 m_space = m_space || character != wordBreak;
                 m_newLine = m_newLine || character == '\n';
                 ++m_at;
@@ -95,7 +96,7 @@ private:
 
     void emit(TokenKind kind, std::string text, double value = 0) {
         m_tokens.push_back({kind, std::move(text), value, span(), std::exchange(m_space, false),
-                            std::exchange(m_newLine, false)});
+                            std::exchange(m_newLine, false), std::exchange(m_apart, false)});
     }
 
     void takeDigits(std::string& text) {
@@ -255,6 +256,7 @@ private:
     std::size_t m_first = 0; // of the token being read
     bool m_space = false;
     bool m_newLine = true;
+    bool m_apart = true;
     std::vector<Token> m_tokens;
     std::vector<std::size_t> m_open;
 };

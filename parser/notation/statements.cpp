@@ -93,6 +93,7 @@ private:
     keywordAt(std::size_t i) const {
         const Token& token = m_tokens[i];
         if (token.is(TokenKind::Title)) return std::pair(StatementKind::Title, 0);
+        if (isWord(i, "s.t.")) return std::pair(StatementKind::Constraints, 1);
         if (!token.is(TokenKind::Name) ||
             (i > 0 && (m_tokens[i - 1].isInfix() || m_tokens[i - 1].isSign()) && !token.startsLine))
             return std::nullopt;
@@ -101,15 +102,16 @@ private:
             return std::pair(StatementKind::Constraints, 2);
         const std::optional<StatementKind> kind = keywordKind(token.text);
         if (!kind) return std::nullopt;
-        if (token.text == "s.t.") return std::pair(*kind, 1);
-        if (i + 1 == m_tokens.size())
-            return m_operands.contains(token.text) || !token.startsLine
-                       ? std::nullopt
-                       : std::optional(std::pair(*kind, std::size_t{1}));
+
+        // The text's end counts as a line's, so that adding a line below changes nothing above.
+        if (i + 1 == m_tokens.size() || m_tokens[i + 1].startsLine) {
+            const bool isFactor = !token.apart && m_tokens[i - 1].endsOperand(); // 2st
+            if (isFactor || m_operands.contains(token.text)) return std::nullopt;
+            if (i + 1 == m_tokens.size()) return std::pair(*kind, 1);
+        }
         const Token& next = m_tokens[i + 1];
         if (next.isInfix() || next.is(TokenKind::Comma)) return std::nullopt;
-        if (m_operands.contains(token.text) &&
-            (next.isSign() || next.startsLine || !token.startsLine))
+        if (m_operands.contains(token.text) && (next.isSign() || !token.startsLine))
             return std::nullopt;
         if (next.is(TokenKind::Open) && token.text.size() == 3 &&
             (kind == StatementKind::Minimize || kind == StatementKind::Maximize)) {
@@ -138,7 +140,7 @@ private:
         for (std::size_t i = 0; i < m_tokens.size();) {
             const bool expectsName = m_pieces.back().begin == i &&
                                      m_pieces.back().keyword >= StatementKind::Minimize &&
-                                     !m_tokens[i].startsLine;
+                                     !m_tokens[i].startsLine && !isWord(i, "s.t.");
             if (const auto keyword = expectsName ? std::nullopt : keywordAt(i)) {
                 std::size_t begin = i + keyword->second;
                 if (keyword->second > 0 && begin < m_tokens.size() &&

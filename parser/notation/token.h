@@ -37,6 +37,8 @@ struct Token {
     Span span{};
     bool spaceBefore = false;
     bool startsLine = false;
+    /// Whether it is set off from the token before: by a space, a line's end or a LaTeX command.
+    bool apart = false;
 
     [[nodiscard]] bool is(TokenKind other) const { return kind == other; }
     [[nodiscard]] bool isSign() const { return is(TokenKind::Plus) || is(TokenKind::Minus); }

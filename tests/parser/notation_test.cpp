@@ -133,6 +133,8 @@ TEST(Notation, KnowsTheSpellingsOfAName) {
                 ElementsAre("α", "λ1", "μ"));
     EXPECT_THAT(read("min start*view + st\n st - 1 >= 0").model->variableNames(),
                 ElementsAre("st", "start", "view"));
+    for (const char* text : {"min 2st", "min 2st\nmethod ipm"})
+        EXPECT_THAT(read(text).model->variableNames(), ElementsAre("st"));
     EXPECT_THAT(read("min e^2 + pi; start e = 1").model->variableNames(), ElementsAre("e"));
     EXPECT_THAT(read("min xy + x + y; start xy = 0").model->variableNames(),
                 ElementsAre("x", "xy", "y"));
@@ -181,6 +183,8 @@ TEST(Notation, NamesThePlaceAndCauseOfEachError) {
              {"min pow(x, 2)", 1, 5, "a^b"},
              {"min x; x >= 1 or x <= -1", 1, 15, "Solve once with each"},
              {"min x; g = x - 2 >= 0", 1, 18, "To name a constraint"},
+             {"min s.t. x >= 0", 1, 1, "objective is missing"},
+             {"min x; x <= s.t. 2 <= x", 1, 10, "on each side"},
              {"min f(x)", 1, 5, "no function 'f'"},
              {"min sin 2x", 1, 5, "where the argument of sin ends"},
              {"min sin^2(x)", 1, 5, "sin(x)^2"},
