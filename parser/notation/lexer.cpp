@@ -132,6 +132,8 @@ private:
         if (!is(t, 't') || isNameLetter(at(t + 1))) return false;
         m_at = t + 1;
         skip(".");
+        if (!m_open.empty())
+            fail("'s.t.' cannot stand inside brackets. Is one before it never closed?");
         emit(TokenKind::Name, "s.t.");
         return true;
     }

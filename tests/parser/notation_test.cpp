@@ -185,6 +185,7 @@ TEST(Notation, NamesThePlaceAndCauseOfEachError) {
              {"min x; g = x - 2 >= 0", 1, 18, "To name a constraint"},
              {"min s.t. x >= 0", 1, 1, "objective is missing"},
              {"min x; x <= s.t. 2 <= x", 1, 10, "on each side"},
+             {"min (x s.t. y)", 1, 8, "inside brackets"},
              {"min f(x)", 1, 5, "no function 'f'"},
              {"min sin 2x", 1, 5, "where the argument of sin ends"},
              {"min sin^2(x)", 1, 5, "sin(x)^2"},
