@@ -34,6 +34,18 @@ constexpr std::array<Symbol, 28> symbols{{
     {":", TokenKind::Colon},
 }};
 
+/// However x_[1] or x_₁ was put together, its name must read back as itself.
+std::string withoutIndexMarks(const std::string& name) {
+    const auto isDigitAt = [&name](std::size_t place) {
+        return isDigit(static_cast<unsigned char>(name[place]));
+    };
+    std::string plain;
+    for (std::size_t k = 0; k < name.size(); ++k)
+        if (name[k] != '_' || k == 0 || name[k - 1] == '_' || isDigitAt(k - 1) || !isDigitAt(k + 1))
+            plain += name[k];
+    return plain;
+}
+
 class Lexer {
 public:
     explicit Lexer(std::string_view text) : m_text(text), m_plain(plainText(text)) {}
@@ -164,7 +176,7 @@ private:
             appendIndices(name, ']');
 
         const TokenKind kind = lower == "complements" ? TokenKind::Complements : TokenKind::Name;
-        emit(kind, std::move(name));
+        emit(kind, withoutIndexMarks(name));
     }
 
     /// The subscript in \min_{x, y} says nothing that the expressions do not.

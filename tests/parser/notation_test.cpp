@@ -127,7 +127,8 @@ TEST(Notation, LetsTheConstraintsAfterSubjectToBeCommentedOut) {
 }
 
 TEST(Notation, KnowsTheSpellingsOfAName) {
-    EXPECT_THAT(read("min x_1 + x[1] + x₁ + x_{1} + x1 + x[2, 3] + x2_3").model->variableNames(),
+    EXPECT_THAT(read("min x_1 + x[1] + x₁ + x_₁ + x_[1] + x_{1} + x1 + x[2, 3] + x2_3")
+                    .model->variableNames(),
                 ElementsAre("x1", "x2_3"));
     EXPECT_THAT(read(R"(min α + \alpha + \lambda_1 + λ₁ + µ + μ)").model->variableNames(),
                 ElementsAre("α", "λ1", "μ"));
