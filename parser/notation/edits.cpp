@@ -1,5 +1,8 @@
 #include "parser/notation/edits.h"
 
+#include "parser/notation/notation_reader.h"
+#include "parser/notation/statements.h"
+
 #include <fmt/format.h>
 
 #include <utility>
@@ -87,6 +90,20 @@ std::string withRuns(std::string_view text, const Model& model,
     for (; next < runs.size(); ++next)
         result = applied(result, {newLastLine(result, runStatement(runs[next]))});
     return result;
+}
+
+std::optional<std::string> keywordInTheWay(std::string_view edited, const Model& model) {
+    const auto clash = std::ranges::find_if(model.variables, isKeyword, &ModelVariable::name);
+    if (clash == model.variables.end()) return std::nullopt;
+    try {
+        const Model reread = readNotation(edited);
+        if (reread.variableNames() == model.variableNames() &&
+            reread.roots().size() == model.roots().size())
+            return std::nullopt;
+    } catch (const InputError&) {
+        return clash->name;
+    }
+    return clash->name;
 }
 
 std::string runStatement(const solver::RunSpec& run) {

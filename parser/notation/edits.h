@@ -15,6 +15,10 @@ std::string withParameter(std::string_view text, const Parameter& parameter, dou
 std::string withRuns(std::string_view text, const Model& model,
                      const std::vector<solver::RunSpec>& runs);
 
+/// The variable that is named like a keyword, if because of it an edited text no longer reads as
+/// the model's problem. Whether such a word is a name depends on the whole text.
+std::optional<std::string> keywordInTheWay(std::string_view edited, const Model& model);
+
 /// "method pdep: transform = exponential"
 std::string runStatement(const solver::RunSpec& run);
 

@@ -45,10 +45,13 @@ void exerciseNotation(std::string_view bytes) {
     const parser::Model& model = *read->model;
     parser::readAsWritten(text);
     const solver::Vector start = solver::Vector::Constant(std::ssize(model.variables), -1.5);
-    if (expectRead(parser::withStart(text, model, start)).model->start() != start)
+    if (const std::string edited = parser::withStart(text, model, start);
+        !parser::keywordInTheWay(edited, model) && expectRead(edited).model->start() != start)
         throw std::logic_error("Moving the start did not move it.");
     const std::vector<solver::RunSpec> runs = solver::openingRuns();
-    if (expectRead(parser::withRuns(text, model, runs)).model->runs.size() != runs.size())
+    if (const std::string edited = parser::withRuns(text, model, runs);
+        !parser::keywordInTheWay(edited, model) &&
+        expectRead(edited).model->runs.size() != runs.size())
         throw std::logic_error("Choosing methods did not choose them.");
 }
 

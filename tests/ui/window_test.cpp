@@ -246,5 +246,15 @@ TEST_F(Window, SaysInItsHeadlineWhenOnlySomeRunsGotThere) {
                 ::testing::ContainsRegex("Local minimum.*only.*PDEP"));
 }
 
+TEST_F(Window, MakesNoEditThatWouldBreakTheText) {
+    const std::string text = "min x^2; let, x >= 0; let idle = 1";
+    open(text);
+    bench.setStart(vectorOf({1, 1}));
+    EXPECT_EQ(bench.document.text(), text);
+    open("min x^2 + start^2");
+    bench.setStart(vectorOf({1, 2}));
+    EXPECT_EQ(read(bench.document.text()).model->start(), vectorOf({1, 2}));
+}
+
 } // namespace
 } // namespace kktlab::testing

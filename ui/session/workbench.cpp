@@ -47,7 +47,13 @@ void Workbench::edit(
         Q_EMIT notice("Mend the error in the text first.");
         return;
     }
-    const bool changed = document.rewrite(rewrite(basis.text, *basis.model), basis.changed);
+    const std::string edited = rewrite(basis.text, *basis.model);
+    if (const std::optional<std::string> word = parser::keywordInTheWay(edited, *basis.model)) {
+        Q_EMIT notice(QString::fromStdString("Rename the variable '" + *word +
+                                             "' first: it is also a keyword."));
+        return;
+    }
+    const bool changed = document.rewrite(edited, basis.changed);
     if (m_gesture && changed) m_gesture->changed = true;
 }
 
