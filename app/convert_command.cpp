@@ -14,7 +14,9 @@ Exit convertCommand(const ConvertRequest& request) {
     const parser::Model& model = *std::get<parser::ReadProblem>(read).model;
     for (const parser::Diagnostic& note : model.notes)
         printDiagnostic(note, "note", request.file, request.dataFile);
-    std::cout << parser::writeNotation(model);
+    const std::string text = parser::writeNotation(model);
+    if (text.size() > parser::limits::textBytes) remark(parser::limits::conversionTooLong);
+    std::cout << text;
     return Exit::Success;
 }
 

@@ -16,9 +16,7 @@ Input readInput(const std::string& file, const std::string& dataFile) {
     parser::FileText text = readInputText(file);
     if (const auto* error = std::get_if<parser::Diagnostic>(&text)) return {*error};
     auto& source = std::get<std::string>(text);
-    const std::string ending = parser::lowerCase(std::filesystem::path(file).extension().string());
-    const bool isAmpl = ending == ".mod" ||
-                        (ending != ".nlp" && (!dataFile.empty() || parser::looksLikeAmpl(source)));
+    const bool isAmpl = parser::isAmpl(file, source, !dataFile.empty());
     if (!isAmpl && !dataFile.empty())
         remark(fmt::format("{} is no AMPL model, so --data is not used for it.", file));
     if (!isAmpl) return {parser::readProblem(source), std::move(source)};

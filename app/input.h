@@ -15,8 +15,7 @@ struct Input {
 /// Reads a file, or standard input for "-".
 parser::FileText readInputText(const std::string& file);
 
-/// A file is AMPL if it ends in .mod; or if it does not end in .nlp, and has data or declares a
-/// var.
+/// In the notation or in AMPL.
 Input readInput(const std::string& file, const std::string& dataFile);
 
 /// "file:line:column: error: message" on standard error.

@@ -3,6 +3,7 @@
 #include "parser/compile/symbolic_problem.h"
 #include "parser/text/limits.h"
 
+#include <filesystem>
 #include <variant>
 
 namespace kktlab::parser {
@@ -16,13 +17,14 @@ struct ReadProblem {
 using ReadResult = std::variant<ReadProblem, Diagnostic>;
 
 /// Reads UTF-8 text in the notation; see `decodeText` for a file's bytes. Safe on any thread.
-ReadResult readProblem(std::string_view text);
+ReadResult readProblem(std::string_view text, const std::stop_token& stop = {});
 
 /// Reads an AMPL model, followed by its data, which may be empty.
 ReadResult readAmplProblem(std::string_view model, std::string_view data,
                            std::size_t mostOperations = limits::operations);
 
-/// Whether a line begins with AMPL's declaration "var".
-bool looksLikeAmpl(std::string_view text);
+/// A file is AMPL if it ends in .mod; or if it does not end in .nlp, and has data or a line that
+/// declares a var.
+bool isAmpl(const std::filesystem::path& file, std::string_view text, bool hasData);
 
 } // namespace kktlab::parser

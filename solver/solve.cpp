@@ -91,6 +91,11 @@ Result solve(const Problem& problem, const Vector& start, const RunSpec& spec, O
     const bool neverBegan = outcome.stop == Stop::NotApplicable && result.iterations == 0;
     if (outcome.stop != Stop::Cancelled && !neverBegan)
         result.verdict = judge(problem, result.x, start, stop);
+    if (stop.stop_requested() && result.stop != Stop::Cancelled &&
+        result.verdict.finding == Finding::Unknown) {
+        result.stop = Stop::Cancelled;
+        result.stopMessage = "The run was stopped before its last point was judged.";
+    }
     const bool isKktPoint =
         result.verdict.finding == Finding::Optimal || result.verdict.finding == Finding::Saddle;
     result.multipliers = isKktPoint && result.verdict.multipliers.size() == problem.rowCount()

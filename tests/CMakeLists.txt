@@ -22,6 +22,14 @@ endfunction()
 kktlab_tests(solver GTest::gtest_main)
 kktlab_tests(parser GTest::gtest_main muparser::muparser)
 
+# The sanitizers bring allocators of their own.
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--wrap=malloc KKTLAB_LINKER_WRAPS)
+if(KKTLAB_LINKER_WRAPS AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+    kktlab_tests(allocation GTest::gtest_main)
+    target_link_options(allocation_tests PRIVATE LINKER:--wrap=malloc,--wrap=calloc)
+endif()
+
 kktlab_tests(ui kktlab_ui Qt6::Test)
 target_precompile_headers(ui_tests PRIVATE <QtWidgets> <QTest> <stop_token>)
 kktlab_tests(app GTest::gtest_main Qt6::Gui nlohmann_json::nlohmann_json)

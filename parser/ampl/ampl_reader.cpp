@@ -6,6 +6,8 @@
 #include "parser/ampl/data.h"
 #include "parser/ampl/declarations.h"
 
+#include <utility>
+
 namespace kktlab::parser::ampl {
 namespace {
 
@@ -15,9 +17,14 @@ public:
 
     Model read(std::string_view model, std::string_view data) {
         m_hasDataFile = !data.empty();
+        m_unreadData = data;
         readFile(Scanner(model, false), false);
-        readFile(Scanner(data, true), true);
+        readDataFile();
         Model built = buildModel(m_entities, m_evaluator, m_commands.chosenObjective());
+        if (m_secondDataStatement)
+            built.notes.push_back(
+                m_secondDataStatement->note("Only one data file is read, at the first 'data' "
+                                            "statement. Join the files into one."));
         if (const std::optional<Place>& place = m_commands.changeAfterSolve())
             built.notes.push_back(
                 place->note("This comes after the last 'solve', and is applied all the same."));
@@ -27,6 +34,8 @@ public:
     }
 
 private:
+    void readDataFile() { readFile(Scanner(std::exchange(m_unreadData, {}), true), true); }
+
     void readFile(Scanner scanner, bool inData) {
         while (scanner.peek().kind != Lexeme::Kind::End) {
             const Lexeme word = scanner.peek();
@@ -62,6 +71,8 @@ private:
                             "beside it in a .dat file of the same name.");
         while (!scanner.accept(";") && scanner.peek().kind != Lexeme::Kind::End)
             scanner.take();
+        if (m_unreadData.empty()) m_secondDataStatement = word.place;
+        readDataFile();
         return inData;
     }
 
@@ -84,6 +95,8 @@ private:
     Evaluator m_evaluator;
     Commands m_commands{m_entities, m_evaluator};
     bool m_hasDataFile = false;
+    std::string_view m_unreadData;
+    std::optional<Place> m_secondDataStatement;
     bool m_leftData = false;
 };
 

@@ -77,7 +77,7 @@ Value Evaluator::combine(const std::string& joint, const Value& left, const Valu
         return setOperation(joint, left, right, place);
     }
     std::string text = textOf(left, place) + textOf(right, place);
-    if (text.size() > 1000) place.fail("This string is longer than the limit of 1,000 characters.");
+    if (text.size() > limits::stringBytes) place.fail(limits::stringTooLong);
     return text;
 }
 

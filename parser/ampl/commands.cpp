@@ -17,6 +17,30 @@ bool isPassedOver(const Lexeme& word) {
                          "close", "suffix"});
 }
 
+bool isAtEnd(Scanner& scanner) {
+    return scanner.peek().is(";") || scanner.peek().kind == Lexeme::Kind::End;
+}
+
+/// Fails where a missing semicolon would make it skip part of the problem too.
+void skipCommand(Scanner& scanner, const Lexeme& word) {
+    int line = word.place.span.line;
+    for (int depth = 0; !isAtEnd(scanner) && (depth > 0 || !scanner.peek().is("}"));) {
+        const Lexeme skipped = scanner.take();
+        const bool beginsLine = skipped.place.span.line > line;
+        line = skipped.place.span.line;
+        const bool beginsStatement =
+            skipped.is("s.t.") ||
+            (beginsLine &&
+             skipped.isOneOf({"subject", "subj", "minimize", "maximize", "var", "param", "set",
+                              "let", "fix", "unfix", "drop", "restore", "for", "repeat"}));
+        if (beginsStatement ||
+            (word.isOneOf({"option", "options", "solve"}) && skipped.isOneOf({"<=", ">="})))
+            word.place.fail(fmt::format("This '{}' needs a ';' at its end.", word.text));
+        depth += static_cast<int>(skipped.is("{")) - static_cast<int>(skipped.is("}"));
+    }
+    scanner.accept(";");
+}
+
 /// "while c" or "until c", as the condition for going on.
 std::optional<Expr> readLoopCondition(Scanner& scanner) {
     if (scanner.accept("while")) return ExprParser(scanner).parse();
@@ -61,20 +85,13 @@ std::vector<Command> Commands::readBlock(Scanner& scanner) {
 Command Commands::read(Scanner& scanner) {
     const Nesting nesting(m_depth, limits::nesting, scanner.peek().place, nestedTooDeeply);
     if (!isNext(scanner)) scanner.failExpecting("a command such as let");
-    const auto atEnd = [&scanner] {
-        return scanner.peek().is(";") || scanner.peek().kind == Lexeme::Kind::End;
-    };
     const Lexeme word = scanner.take();
     Command command{word.text, word.place};
     ExprParser parser(scanner);
     if (word.is(";")) return {};
     if (word.is("check") && m_depth == 1) keepCheck(scanner, word.place);
     if (isPassedOver(word)) {
-        for (int depth = 0; !atEnd() && (depth > 0 || !scanner.peek().is("}"));) {
-            const Lexeme skipped = scanner.take();
-            depth += static_cast<int>(skipped.is("{")) - static_cast<int>(skipped.is("}"));
-        }
-        scanner.accept(";");
+        skipCommand(scanner, word);
         return command;
     }
     if (word.is("if")) {
@@ -95,7 +112,7 @@ Command Commands::read(Scanner& scanner) {
         if (!word.is("break") && !word.is("continue")) command.target = parser.parseReference();
         if (scanner.accept(":=")) command.value = parser.parse();
         if (word.is("let") && !command.value) scanner.failExpecting("':='");
-        if (!atEnd() && !scanner.peek().is("}")) scanner.failExpecting("';'");
+        if (!isAtEnd(scanner) && !scanner.peek().is("}")) scanner.failExpecting("';'");
         scanner.accept(";");
     }
     return command;
@@ -154,9 +171,10 @@ void Commands::assign(const Command& command, const Expr& target) {
         (word.ends_with("fix") && entity.kind != Entity::Kind::Variable) ||
         (word == "objective" && !isObjective))
         target.place.fail(fmt::format("'{}' cannot be used on '{}'.", word, entity.name));
-    if (takesValue && entity.definition && entity.kind != Entity::Kind::Variable)
-        target.place.fail(
-            fmt::format("'{}' is defined in the model, so let cannot change it.", entity.name));
+    // A let on a defined variable only suggests a start.
+    if (takesValue && entity.definition && (entity.kind != Entity::Kind::Variable || word == "fix"))
+        target.place.fail(fmt::format("'{}' is defined in the model, so {} cannot change it.",
+                                      entity.name, word));
 
     // As in AMPL, every right side is evaluated before any is assigned.
     std::vector<std::pair<Key, std::optional<Value>>> changes;

@@ -24,7 +24,7 @@ public:
         if (m_scanner.accept(":"))
             readColumns(fallback);
         else
-            readParam();
+            readParam(fallback);
     }
 
 private:
@@ -50,6 +50,7 @@ private:
         if (kind == Lexeme::Kind::End || kind == Lexeme::Kind::Symbol)
             m_scanner.failExpecting("a number or a name (does a row lack an entry?)");
         Lexeme lexeme = m_scanner.take();
+        if (lexeme.text.size() > limits::stringBytes) lexeme.place.fail(limits::stringTooLong);
         return kind == Lexeme::Kind::Number ? Atom(lexeme.value + 0.0)
                                             : Atom(std::move(lexeme.text));
     }
@@ -90,7 +91,7 @@ private:
     void give(Entity& entity, const Key& key) {
         const Place place = m_scanner.peek().place;
         if (m_scanner.accept(".")) return;
-        m_evaluator.spend(10 + 2 * key.size(), place);
+        m_evaluator.spend(10 + 2 * key.size() + copyingCost(key), place);
         if (!entity.given.insert_or_assign(key, valueOf(atom())).second &&
             entity.kind == Entity::Kind::Param)
             place.fail(
@@ -138,8 +139,9 @@ private:
         return true;
     }
 
-    void readParam() {
+    void readParam(const std::optional<Value>& defaultBefore) {
         Entity& entity = target(false);
+        if (defaultBefore) entity.dataDefault = defaultBefore;
         if (std::optional<Value> fallback = readDefault()) entity.dataDefault = std::move(fallback);
         Template slots(entity.subscripts);
         bool transposed = false;

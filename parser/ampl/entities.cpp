@@ -1,5 +1,7 @@
 #include "parser/ampl/entities.h"
 
+#include "parser/text/limits.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,6 +13,8 @@ void Entities::declare(Entity entity) {
         entity.place.fail(fmt::format("'{}' is already declared in line {}.", entity.name,
                                       earlier->place.span.line));
     entity.subscripts = entity.indexing ? dimensionOf(*entity.indexing) : 0;
+    if (std::max(entity.subscripts, entity.dimension) > limits::tupleParts)
+        entity.place.fail(limits::tupleTooLong);
     Entity& added = m_all.emplace_back(std::move(entity));
     m_byName[added.name] = &added;
 
@@ -41,15 +45,17 @@ Entity& Entities::get(const std::string& name, const Place& place) const {
 
 std::size_t Entities::markChanged(Entity& entity) {
     std::set<Entity*> reached(entity.dependents.begin(), entity.dependents.end());
+    std::size_t links = reached.size();
     for (std::vector<Entity*> pending(reached.begin(), reached.end()); !pending.empty();) {
         Entity& next = *pending.back();
         pending.pop_back();
         next.computed.clear();
         next.index.reset();
+        links += next.dependents.size();
         for (Entity* dependent : next.dependents)
             if (reached.insert(dependent).second) pending.push_back(dependent);
     }
-    return reached.size();
+    return links;
 }
 
 std::size_t Entities::dimensionOf(const Expr& set) const {
@@ -57,7 +63,8 @@ std::size_t Entities::dimensionOf(const Expr& set) const {
     switch (set.kind) {
     case Expr::Kind::Reference: return find(set.text) != nullptr ? find(set.text)->dimension : 1;
     case Expr::Kind::If:
-        return std::max(dimensionOf(set.operands[1]), dimensionOf(set.operands.back()));
+        return std::max(dimensionOf(set.operands[1]),
+                        set.operands.size() > 2 ? dimensionOf(set.operands[2]) : 0);
     case Expr::Kind::Iterated:
         return set.text == "setof" ? set.operands[1].parts().size() : dimensionOf(set.operands[1]);
     case Expr::Kind::Chain:

@@ -66,7 +66,7 @@ public:
     [[nodiscard]] Entity& get(const std::string& name, const Place& place) const;
     [[nodiscard]] std::deque<Entity>& all() { return m_all; }
 
-    /// Forgets what was worked out from the entity. Returns how many others that touched.
+    /// Forgets what was worked out from the entity. Returns how many links that followed.
     static std::size_t markChanged(Entity& entity);
     /// The length of a set expression's members, known before any data is.
     [[nodiscard]] std::size_t dimensionOf(const Expr& set) const;

@@ -1,7 +1,6 @@
 #include "parser/ampl/evaluator.h"
 
 #include "parser/ampl/nesting.h"
-
 #include "parser/text/limits.h"
 #include "solver/problem/algebra.h"
 
@@ -51,19 +50,21 @@ Key Evaluator::keyOf(const Value& value, const Place& place) {
     if (const auto* text = std::get_if<std::string>(&value)) return {*text};
     if (const auto* tuple = std::get_if<Key>(&value)) return *tuple;
     const double member = asNumber(value, place);
-    if (std::isnan(member)) place.fail("This subscript is undefined.");
+    if (std::isnan(member)) place.fail("This value is undefined.");
     return {member + 0.0};
 }
 
 Value Evaluator::evaluate(const Expr& expr) {
-    const Nesting nesting(m_depth, 1500, expr.place,
+    const Nesting nesting(m_depth, limits::recursion, expr.place,
                           "Definitions refer to one another too deeply. Does one refer to itself?");
     spend(1, expr.place);
     switch (expr.kind) {
     case Expr::Kind::Number: return expr.value;
-    case Expr::Kind::String: spend(expr.text.size() / 8, expr.place); return expr.text;
-    case Expr::Kind::Reference: return reference(expr);
-    case Expr::Kind::Call: return call(expr);
+    case Expr::Kind::String:
+        if (expr.text.size() > limits::stringBytes) expr.place.fail(limits::stringTooLong);
+        return paidFor(expr.text, expr.place);
+    case Expr::Kind::Reference: return paidFor(reference(expr), expr.place);
+    case Expr::Kind::Call: return paidFor(call(expr), expr.place);
     case Expr::Kind::Chain: return chain(expr);
     case Expr::Kind::Range: return range(expr);
     case Expr::Kind::If: return conditional(expr);
@@ -79,11 +80,17 @@ Value Evaluator::evaluate(const Expr& expr) {
     return expr.text == "-" ? operate(Op::Negate, operand, operand, expr.place) : operand;
 }
 
+Value Evaluator::paidFor(Value copy, const Place& place) {
+    spend(copyingCost(copy), place);
+    return copy;
+}
+
 Key Evaluator::keyOfAll(std::span<const Expr> parts) {
     Key key;
     for (const Expr& part : parts) {
         const Key atoms = keyOf(evaluate(part), part.place);
         key.insert(key.end(), atoms.begin(), atoms.end());
+        if (key.size() > limits::tupleParts) part.place.fail(limits::tupleTooLong);
     }
     return key;
 }
@@ -151,7 +158,6 @@ Value Evaluator::conditional(const Expr& expr) {
 }
 
 Value Evaluator::iterated(const Expr& expr) {
-
     static const std::map<std::string, std::pair<std::string, double>> folds{
         {"sum", {"+", 0}},
         {"prod", {"*", 1}},

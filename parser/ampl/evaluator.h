@@ -74,6 +74,7 @@ private:
     };
 
     // evaluator.cpp: names and control.
+    Value paidFor(Value copy, const Place& place);
     Value reference(const Expr& expr);
     Value conditional(const Expr& expr);
     Value iterated(const Expr& expr);

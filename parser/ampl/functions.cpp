@@ -55,7 +55,13 @@ Value Evaluator::call(const Expr& expr) {
 /// Functions that have no derivative, and so take only constants.
 Value Evaluator::numericCall(const Expr& expr) {
     const std::string& name = expr.text;
-    const auto argument = [&](std::size_t k) { return number(expr.operands[k]); };
+    const auto argument = [&](std::size_t k) {
+        const Value value = evaluate(expr.operands[k]);
+        if (std::holds_alternative<Formula>(value))
+            expr.place.fail(
+                fmt::format("{} has no derivative, and here it depends on a variable.", name));
+        return asNumber(value, expr.operands[k].place);
+    };
     if (name == "ceil" || name == "floor") {
         checkArguments(expr, 1, 1);
         return name == "ceil" ? std::ceil(argument(0)) : std::floor(argument(0));

@@ -2,6 +2,7 @@
 
 #include "parser/notation/characters.h"
 #include "parser/text/encoding.h"
+#include "parser/text/limits.h"
 
 #include <fmt/core.h>
 
@@ -178,6 +179,8 @@ Lexeme Scanner::scan() {
         lexeme.kind = Lexeme::Kind::Symbol;
         length = m_dataRules && text[0] == '*' ? 1 : symbolLength(text);
     }
+    if (lexeme.kind == Lexeme::Kind::Word && length > limits::stringBytes)
+        lexeme.place.fail(limits::stringTooLong);
     lexeme.text = text.substr(0, length);
     advance(length);
     lexeme.place.span.end = m_at.offset;

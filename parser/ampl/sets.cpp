@@ -8,23 +8,13 @@
 #include <algorithm>
 
 namespace kktlab::parser::ampl {
-namespace {
-
-constexpr std::size_t largestSet = 250'000;
-constexpr const char* setTooLarge = "This set has more than the limit of 250,000 members.";
-
-} // namespace
 
 void Evaluator::addMember(Set& target, Key member, const Place& place) {
-    if (target.size() >= largestSet) place.fail(setTooLarge);
+    if (target.size() >= limits::setMembers) place.fail(limits::setTooLarge);
     if (target.size() > 0 && target.members()[0]->size() != member.size())
         place.fail("The members of this set differ in length.");
-    std::size_t work = 4;
-    for (const Atom& atom : member)
-        work +=
-            2 + (std::holds_alternative<std::string>(atom) ? std::get<std::string>(atom).size() / 8
-                                                           : 0);
-    spend(work, place);
+    if (member.size() > limits::tupleParts) place.fail(limits::tupleTooLong);
+    spend(4 + 2 * member.size() + copyingCost(member), place);
     target.add(std::move(member));
 }
 
@@ -36,7 +26,7 @@ void Evaluator::forEach(const std::optional<Expr>& indexing, Visitor visit) {
 bool Evaluator::visitItems(std::span<const Expr> items, Key& key, Visitor visit) {
     if (items.empty()) return visit(key);
     const Expr& item = items[0];
-    const Nesting nesting(m_depth, 1500, item.place, nestedTooDeeply);
+    const Nesting nesting(m_depth, limits::recursion, item.place, nestedTooDeeply);
     if (item.joint == ":") return number(item) == 0 || visit(key);
 
     const SetPtr members = set(item.isMembership() ? item.operands[1] : item);
@@ -44,15 +34,17 @@ bool Evaluator::visitItems(std::span<const Expr> items, Key& key, Visitor visit)
         item.isMembership() ? item.operands[0].parts() : std::span<const Expr>();
     // A part that is no new name selects the members that agree with it.
     std::vector<std::optional<Atom>> selectors;
-    for (const Expr& part : parts)
-        selectors.push_back(part.isBareName() &&
-                                    (parts.size() == 1 || bindingOf(part.text) == nullptr)
-                                ? std::nullopt
-                                : std::optional(keyOf(evaluate(part), part.place)[0]));
+    for (const Expr& part : parts) {
+        selectors.emplace_back();
+        if (part.isBareName() && (parts.size() == 1 || bindingOf(part.text) == nullptr)) continue;
+        Key selected = keyOf(evaluate(part), part.place);
+        if (selected.size() != 1) part.place.fail("This must be one number or name.");
+        selectors.back() = std::move(selected[0]);
+    }
     const std::size_t scopeSize = m_scope.size();
     const std::size_t keySize = key.size();
     for (const Key* member : members->members()) {
-        spend(1, item.place);
+        spend(1 + copyingCost(*member), item.place);
         if (!parts.empty() && member->size() != parts.size())
             item.place.fail(fmt::format("This set's members have {} parts, not {}.", member->size(),
                                         parts.size()));
@@ -135,7 +127,7 @@ Value Evaluator::range(const Expr& expr) {
     const double step = expr.operands.size() > 2 ? number(expr.operands[2]) : 1;
     const double count = std::floor((last - first) / step + 1e-10) + 1;
     if (step == 0) expr.place.fail("The step of a range cannot be zero.");
-    if (!(count <= largestSet)) expr.place.fail(setTooLarge);
+    if (!(count <= limits::setMembers)) expr.place.fail(limits::setTooLarge);
     // Inner loops ask for the same range again and again.
     SetPtr& cached = m_ranges[{first, step, std::max(count, 0.0)}];
     if (cached) return cached;

@@ -64,9 +64,7 @@ std::optional<Level> ExprParser::nextLevel() {
 }
 
 Expr ExprParser::parse(Level level) {
-    // A little over the limit, since the whole expression and an operator's operand count too.
-    const Nesting nesting(m_depth, 2 * limits::nesting + 10, m_scanner.peek().place,
-                          nestedTooDeeply);
+    const Nesting nesting(m_calls, limits::recursion, m_scanner.peek().place, nestedTooDeeply);
     Expr left = parseOperand();
     for (std::optional<Level> next = nextLevel(); next && *next >= level; next = nextLevel()) {
         const Level own = *next;
@@ -116,6 +114,8 @@ std::vector<Expr> ExprParser::parseList(std::string_view closing) {
 }
 
 Expr ExprParser::parsePrimary() {
+    // The innermost name or number is no level.
+    const Nesting nesting(m_levels, limits::nesting + 1, m_scanner.peek().place, nestedTooDeeply);
     const Lexeme& next = m_scanner.peek();
     if (next.kind == Lexeme::Kind::Number || next.kind == Lexeme::Kind::String) {
         Lexeme literal = m_scanner.take();

@@ -79,7 +79,8 @@ private:
     std::vector<Expr> parseList(std::string_view closing);
 
     Scanner& m_scanner;
-    std::size_t m_depth = 0;
+    std::size_t m_levels = 0;
+    std::size_t m_calls = 0;
 };
 
 } // namespace kktlab::parser::ampl

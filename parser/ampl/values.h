@@ -53,6 +53,10 @@ using Value = std::variant<double, std::string, Formula, Key, SetPtr>;
 /// As AMPL writes it: x[1,'a'].
 std::string subscripted(const std::string& name, const Key& key);
 
+/// What long strings add to the work of a copy, so that the limit on work bounds the memory too.
+std::size_t copyingCost(const Key& key);
+std::size_t copyingCost(const Value& value);
+
 inline bool equals(const Value& value, double number) {
     return std::holds_alternative<double>(value) && std::get<double>(value) == number;
 }

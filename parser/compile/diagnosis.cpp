@@ -25,7 +25,9 @@ std::string SymbolicProblem::whatIsUndefined(const Vector& x) const {
     const Graph& graph = m_form->graph;
     const std::vector<NodeId> nodes = graph.reachable(m_form->functions);
     const std::vector<double> values = graph.evaluate(nodes, solver::numbersOf(x));
-    const auto text = [&](NodeId id) { return printBriefly(graph, id, structure().variables); };
+    const auto text = [&](NodeId id) {
+        return printBriefly(graph, {&id, 1}, structure().variables).front();
+    };
     const auto isBad = [&](NodeId id) { return !std::isfinite(values[id]); };
 
     if (const auto function = std::ranges::find_if(m_form->functions, isBad);
@@ -77,7 +79,6 @@ bool SymbolicProblem::saturatesAt(const Vector& x) const {
     const std::vector<double> values = graph.evaluate(m_objectiveNodes, solver::numbersOf(x));
     return std::ranges::any_of(m_objectiveNodes, [&](NodeId id) {
         const Node& node = graph[id];
-
         const bool isSigmoid = node.op == Op::Tanh || node.op == Op::Erf;
         return (graph.isExponential(id) && values[id] < 1e-150) ||
                (node.varies() && isSigmoid && std::abs(values[id]) > 1 - 1e-10);

@@ -4,8 +4,12 @@
 
 namespace kktlab::parser {
 
-DifferentiatedForm::DifferentiatedForm(StandardForm form) : StandardForm(std::move(form)) {
+DifferentiatedForm::DifferentiatedForm(StandardForm form, const std::stop_token& stop)
+    : StandardForm(std::move(form)) {
     Differentiator differentiator(graph);
+    const auto heedStop = [&stop] {
+        if (stop.stop_requested()) throw InputError({}, "Reading was stopped.");
+    };
     slopes.assign(structure.variables.size(), graph.constant(0));
     for (const auto& [variable, node] : differentiator.gradient(functions[0]))
         slopes[variable] = node;
@@ -13,6 +17,7 @@ DifferentiatedForm::DifferentiatedForm(StandardForm form) : StandardForm(std::mo
     std::vector<Differentiator::Term> lagrangian{{functions[0], graph.weight(0)}};
     structure.pattern.resize(std::ssize(structure.rows), std::ssize(structure.variables));
     for (std::uint32_t i = 0; i < structure.rows.size(); ++i) {
+        heedStop();
         bool& linear = structure.rows[i].linear;
         linear = true;
         structure.pattern.startVec(i);
@@ -26,6 +31,7 @@ DifferentiatedForm::DifferentiatedForm(StandardForm form) : StandardForm(std::mo
     structure.pattern.finalize();
 
     for (const auto& [row, slope] : differentiator.gradient(lagrangian)) {
+        heedStop();
         for (const auto& [column, node] : differentiator.gradient(slope, row)) {
             curvatures.push_back(node);
             curvatureEntries.push_back({row, column});

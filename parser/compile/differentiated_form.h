@@ -2,6 +2,8 @@
 
 #include "parser/compile/standard_form.h"
 
+#include <stop_token>
+
 namespace kktlab::parser {
 
 /// A standard form with its exact derivatives, as nodes of its graph.
@@ -11,7 +13,8 @@ struct DifferentiatedForm : StandardForm {
         std::uint32_t column;
     };
 
-    explicit DifferentiatedForm(StandardForm form);
+    /// Throws `GraphTooLarge`, or `InputError` once stopped.
+    DifferentiatedForm(StandardForm form, const std::stop_token& stop);
 
     /// The objective's gradient, then the Jacobian's entries in the order of the pattern.
     std::vector<NodeId> slopes;

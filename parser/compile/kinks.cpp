@@ -60,12 +60,16 @@ std::vector<Pull> pullsOf(const StandardForm& form, std::span<const NodeId> node
 
 std::optional<UnkinkedForm> withoutKinks(const StandardForm& original) {
     const std::vector<NodeId> nodes = original.graph.reachable(original.functions);
-    const auto count = static_cast<std::size_t>(
-        std::ranges::count_if(nodes, [&](NodeId id) { return isKink(original.graph[id]); }));
-    if (count == 0 || count > 2 * limits::variables) return std::nullopt;
+    std::vector<NodeId> kinks;
+    std::ranges::copy_if(nodes, std::back_inserter(kinks),
+                         [&](NodeId id) { return isKink(original.graph[id]); });
+    if (kinks.empty() || kinks.size() > 2 * limits::variables) return std::nullopt;
 
+    const std::vector<std::string> names =
+        printBriefly(original.graph, kinks, original.structure.variables);
+    auto nextName = names.begin();
     const std::vector<Pull> pulls = pullsOf(original, nodes);
-    UnkinkedForm result{{Graph(), original.structure, original.functions}, {}};
+    UnkinkedForm result{{Graph(), original.structure, original.functions}, std::move(kinks)};
     StandardForm& form = result.form;
     Graph& graph = form.graph;
     std::vector<NodeId> copies(original.graph.size());
@@ -80,10 +84,10 @@ std::optional<UnkinkedForm> withoutKinks(const StandardForm& original) {
             copies[id] = graph.make(node.op, copies[node.a], copies[node.b]);
             continue;
         }
-        const std::string name = printBriefly(original.graph, id, original.structure.variables);
+        const std::string& name = *nextName++;
         copies[id] = graph.variable(static_cast<std::uint32_t>(form.structure.variables.size()));
         form.structure.variables.push_back(name);
-        result.kinks.push_back(id);
+
         const bool isMin = node.op == Op::Min;
         for (const NodeId piece :
              {copies[node.a],

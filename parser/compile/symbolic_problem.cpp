@@ -10,9 +10,9 @@ using solver::Vector;
 
 class KinksAsVariables final : public solver::SmoothForm {
 public:
-    KinksAsVariables(const Graph& original, UnkinkedForm unkinked)
+    KinksAsVariables(const Graph& original, UnkinkedForm unkinked, const std::stop_token& stop)
         : m_original(original), m_kinks(std::move(unkinked.kinks)),
-          m_problem(std::move(unkinked.form)) {}
+          m_problem(std::move(unkinked.form), stop) {}
 
     [[nodiscard]] const solver::Problem& problem() const override { return m_problem; }
 
@@ -47,15 +47,22 @@ std::vector<bool> rowsWithExponentials(const StandardForm& form) {
 
 } // namespace
 
-SymbolicProblem::SymbolicProblem(StandardForm form)
-    : SymbolicProblem(std::make_shared<const DifferentiatedForm>(std::move(form))) {}
+SymbolicProblem::SymbolicProblem(StandardForm form, const std::stop_token& stop)
+    : SymbolicProblem(std::make_shared<const DifferentiatedForm>(std::move(form), stop), stop) {}
 
-SymbolicProblem::SymbolicProblem(std::shared_ptr<const DifferentiatedForm> form)
+SymbolicProblem::SymbolicProblem(std::shared_ptr<const DifferentiatedForm> form,
+                                 const std::stop_token& stop)
     : Problem({form, &form->structure}), m_form(std::move(form)), m_tape(compileTape(*m_form)),
       m_objectiveNodes(m_form->graph.reachable(std::span(m_form->functions).first(1))),
       m_exponentialRows(rowsWithExponentials(*m_form)) {
-    if (std::optional<UnkinkedForm> unkinked = withoutKinks(*m_form))
-        m_smoothForm = std::make_unique<KinksAsVariables>(m_form->graph, std::move(*unkinked));
+    try {
+        if (std::optional<UnkinkedForm> unkinked = withoutKinks(*m_form))
+            m_smoothForm =
+                std::make_unique<KinksAsVariables>(m_form->graph, std::move(*unkinked), stop);
+    } catch (const GraphTooLarge&) {
+        // The problem itself is within the limits, and only a minimum at a kink goes unrecognised.
+        m_smoothForm = nullptr;
+    }
 }
 
 std::unique_ptr<solver::Evaluator> SymbolicProblem::evaluator() const {

@@ -8,8 +8,8 @@ namespace kktlab::parser {
 /// A problem that evaluates its functions and their symbolic derivatives on a tape.
 class SymbolicProblem final : public solver::Problem {
 public:
-    /// Throws `GraphTooLarge`.
-    explicit SymbolicProblem(StandardForm form);
+    /// Throws as `DifferentiatedForm` does.
+    explicit SymbolicProblem(StandardForm form, const std::stop_token& stop = {});
 
     [[nodiscard]] std::unique_ptr<solver::Evaluator> evaluator() const override;
     [[nodiscard]] std::string whatIsUndefined(const solver::Vector& x) const override;
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] bool isSameAs(const SymbolicProblem& other) const;
 
 private:
-    explicit SymbolicProblem(std::shared_ptr<const DifferentiatedForm> form);
+    SymbolicProblem(std::shared_ptr<const DifferentiatedForm> form, const std::stop_token& stop);
 
     std::shared_ptr<const DifferentiatedForm> m_form;
     Tape m_tape;

@@ -1,5 +1,7 @@
 #include "parser/graph/differentiator.h"
 
+#include "parser/text/limits.h"
+
 #include <algorithm>
 #include <numbers>
 #include <utility>
@@ -22,6 +24,9 @@ std::vector<Differentiator::Partial> Differentiator::gradient(std::span<const Te
         accumulate(term.root, term.factor);
     std::vector<Partial> partials;
     while (!m_pending.empty()) {
+        if (++m_steps > limits::derivativeSteps)
+            throw GraphTooLarge("The derivatives take more than the limit of 20 million steps to "
+                                "work out. Do many constraints share one huge expression?");
         std::ranges::pop_heap(m_pending);
         const NodeId id = m_pending.back();
         m_pending.pop_back();

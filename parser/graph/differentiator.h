@@ -44,6 +44,7 @@ private:
     NodeId m_zero;
     NodeId m_one;
     std::uint32_t m_last = 0;
+    std::size_t m_steps = 0;
     std::vector<NodeId> m_adjoints; // m_zero where there is none
     std::vector<NodeId> m_pending;  // a heap, so that users come before their operands
 };

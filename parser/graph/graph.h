@@ -25,10 +25,11 @@ struct Node {
     bool operator==(const Node&) const = default;
 };
 
-/// Thrown when a graph would pass the limit on nodes.
+/// Thrown when a graph would pass the limit on nodes, or on the work of differentiating it.
 class GraphTooLarge : public std::length_error {
 public:
     GraphTooLarge();
+    using std::length_error::length_error;
 };
 
 /// Expressions as one graph in which equal subexpressions are one node. Operands always come before

@@ -102,12 +102,21 @@ std::vector<std::string> printExpressions(const Graph& graph, std::span<const No
     return texts;
 }
 
-std::string printBriefly(const Graph& graph, NodeId root, std::span<const std::string> names) {
-    return printExpressions(graph, {&root, 1}, names,
-                            [root](NodeId id, Printed& printed, std::size_t /*uses*/) {
-                                if (id != root && printed.text.size() > 90) printed.text = "…";
-                            })
-        .front();
+std::vector<std::string> printBriefly(const Graph& graph, std::span<const NodeId> roots,
+                                      std::span<const std::string> names) {
+    // A root may be part of another, and is shortened only there.
+    std::unordered_map<NodeId, std::string> whole;
+    for (const NodeId root : roots)
+        whole.try_emplace(root);
+    std::vector<std::string> texts = printExpressions(
+        graph, roots, names, [&whole](NodeId id, Printed& printed, std::size_t /*uses*/) {
+            if (printed.text.size() <= 90) return;
+            if (whole.contains(id)) whole[id] = printed.text;
+            printed.text = "…";
+        });
+    for (std::size_t k = 0; k < roots.size(); ++k)
+        if (!whole[roots[k]].empty()) texts[k] = whole[roots[k]];
+    return texts;
 }
 
 } // namespace kktlab::parser

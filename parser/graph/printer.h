@@ -31,6 +31,7 @@ std::vector<std::string> printExpressions(const Graph& graph, std::span<const No
                                           const Abbreviator& abbreviate);
 
 /// For a message: long parts are left out.
-std::string printBriefly(const Graph& graph, NodeId root, std::span<const std::string> names);
+std::vector<std::string> printBriefly(const Graph& graph, std::span<const NodeId> roots,
+                                      std::span<const std::string> names);
 
 } // namespace kktlab::parser

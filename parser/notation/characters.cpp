@@ -2,6 +2,7 @@
 
 #include "parser/text/encoding.h"
 
+#include <algorithm>
 #include <map>
 
 namespace kktlab::parser {
@@ -85,6 +86,22 @@ std::optional<std::string_view> spelledOut(char32_t character) {
                                                               {'~', " "}};
     const auto found = symbols.find(character);
     return found == symbols.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool restrictsVariables(std::string_view typed) {
+    const auto holdsAny = [](std::string_view text, std::initializer_list<std::string_view> parts) {
+        return std::ranges::any_of(parts, [text](std::string_view part) {
+            return text.find(part) != std::string_view::npos;
+        });
+    };
+    if (holdsAny(typed, {"<", ">", "=", "≤", "≥", "≦", "≧", "⩽", "⩾", "≠", "\\le", "\\ge", "\\lt",
+                         "\\gt", "\\ne", "\\succ", "\\prec"}))
+        return true;
+    const std::size_t in = std::min({typed.find("\\in"), typed.find("∈"), typed.find(" in ")});
+    // All of ℝⁿ is no restriction, but ℝ₊ is.
+    return in != std::string_view::npos &&
+           (!holdsAny(typed.substr(in), {"R", "ℝ"}) ||
+            holdsAny(typed.substr(in), {"+", "₊", "⁺", "-", "[", "("}));
 }
 
 std::optional<std::string_view> latexSpelledOut(std::string_view command) {

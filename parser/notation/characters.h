@@ -20,6 +20,11 @@ char subscriptOf(char32_t character);
 /// The plain text for a symbol such as ≤ or ½, or nothing.
 std::optional<std::string_view> spelledOut(char32_t character);
 
+/// Whether the text under a min or max, as typed, says more than which the variables are.
+bool restrictsVariables(std::string_view typed);
+inline constexpr const char* conditionUnderObjective =
+    "Write a condition under min or max as a constraint of its own.";
+
 /// The plain text for a LaTeX command that takes no argument, or nothing.
 std::optional<std::string_view> latexSpelledOut(std::string_view command);
 

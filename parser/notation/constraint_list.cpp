@@ -8,6 +8,11 @@
 namespace kktlab::parser {
 namespace {
 
+[[noreturn]] void failAsNoStatement(Tokens tokens) {
+    throw InputError(spanOf(tokens), "This is no statement: a constraint needs <=, >= or =, and an "
+                                     "objective 'minimize' or 'maximize'.");
+}
+
 ChainTokens chainOf(Tokens tokens) {
     if (const std::size_t in = findOutside(tokens, isIn);
         in > 0 && in < tokens.size() && std::ranges::none_of(tokens, &Token::isRelation)) {
@@ -15,9 +20,7 @@ ChainTokens chainOf(Tokens tokens) {
         return {{interval.low, tokens.first(in), interval.high}, Relation::AtMost};
     }
     const auto first = std::ranges::find_if(tokens, &Token::isRelation);
-    if (first == tokens.end())
-        throw InputError(spanOf(tokens), "This is no statement: a constraint needs <=, >= or "
-                                         "=, and an objective 'minimize' or 'maximize'.");
+    if (first == tokens.end()) failAsNoStatement(tokens);
     if (const auto either = std::find_if(
             first, tokens.end(),
             [](const Token& token) { return token.is(TokenKind::Name) && token.text == "or"; });
@@ -124,14 +127,11 @@ void ConstraintList::read(std::vector<Tokens> items) {
 
 void ConstraintList::addForEach(std::span<const Tokens> names, ChainTokens chain,
                                 const std::string& name, const Span& span) {
-    const std::size_t place = isBareName(chain.sides[0]) ? 0 : 1;
-    if (!isBareName(chain.sides[place]) ||
-        (place == 1 && chain.sides[1].data() > chain.sides[0].data()))
-        chainOf(names.front());
+    if (!isBareName(chain.sides[0])) failAsNoStatement(names.front());
     std::vector<Tokens> all(names.begin(), names.end());
-    all.push_back(chain.sides[place]);
+    all.push_back(chain.sides[0]);
     for (const Tokens one : all) {
-        chain.sides[place] = one;
+        chain.sides[0] = one;
         add({name.empty() ? "" : name + "_" + one[0].text, chain, std::nullopt, span});
     }
 }

@@ -4,6 +4,7 @@
 #include <muParserBase.h>
 
 #include <mutex>
+#include <ranges>
 
 namespace kktlab::parser {
 namespace {
@@ -172,12 +173,26 @@ NodeId ExpressionParser::parseInParts(Tokens tokens) {
         }
         return result;
     }
-    if (tokens[0].is(TokenKind::Minus)) return m_graph.make(Op::Negate, parse(tokens.subspan(1)));
-    if (const std::size_t power = findOutside(tokens, ofKind(TokenKind::Power));
-        power > 0 && power + 1 < tokens.size()) {
-        const NodeId base = parse(tokens.first(power));
-        return m_graph.make(Op::Power, base, parse(tokens.subspan(power + 1)));
+    return parseTower(tokens);
+}
+
+/// x^x^…^x may be thousands long, so its bases wait in a list and not on the stack.
+NodeId ExpressionParser::parseTower(Tokens tokens) {
+    std::vector<std::optional<NodeId>> bases; // none stands for a minus sign
+    while (tokens.size() > longestShape) {
+        const bool negated = tokens[0].is(TokenKind::Minus);
+        const std::size_t joint = negated ? 0 : findOutside(tokens, ofKind(TokenKind::Power));
+        if (!negated && (joint == 0 || joint + 1 >= tokens.size())) break;
+        bases.push_back(negated ? std::nullopt : std::optional(parse(tokens.first(joint))));
+        tokens = tokens.subspan(joint + 1);
     }
+    NodeId result = tokens.size() > longestShape ? parseBracketed(tokens) : parse(tokens);
+    for (const std::optional<NodeId>& base : std::views::reverse(bases))
+        result = base ? m_graph.make(Op::Power, *base, result) : m_graph.make(Op::Negate, result);
+    return result;
+}
+
+NodeId ExpressionParser::parseBracketed(Tokens tokens) {
     const std::size_t open = tokens[0].is(TokenKind::Name) ? 1 : 0;
     if (!tokens[open].is(TokenKind::Open) || closingOf(tokens, open) + 1 != tokens.size())
         throw InputError(tokens[0].span, "This long expression is not well formed.");

@@ -28,6 +28,8 @@ private:
     struct Shape;
 
     NodeId parseInParts(Tokens tokens);
+    NodeId parseTower(Tokens tokens);
+    NodeId parseBracketed(Tokens tokens);
     NodeId lift(const Shape& shape);
     [[noreturn]] static void failOnComma(Tokens tokens, std::size_t place);
     NodeId call(const Token& name, std::span<const NodeId> arguments);

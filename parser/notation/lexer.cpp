@@ -173,10 +173,20 @@ private:
         else if (skip("_{"))
             appendIndices(name, '}');
         else if (lower != "in" && findFunction(name) == nullptr && skip("["))
-            appendIndices(name, ']');
+            do
+                appendIndices(name, ']');
+            while (isIndexNext() && skip("["));
 
         const TokenKind kind = lower == "complements" ? TokenKind::Complements : TokenKind::Name;
         emit(kind, withoutIndexMarks(name));
+    }
+
+    /// The second bracket in x[1][2] is an index, and that in x[1][y + 1] a factor.
+    [[nodiscard]] bool isIndexNext() const {
+        std::size_t end = m_at + 1;
+        while (isDigit(at(end)) || at(end) == ' ' || at(end) == ',')
+            ++end;
+        return at(m_at) == '[' && end > m_at + 1 && at(end) == ']';
     }
 
     /// The subscript in \min_{x, y} says nothing that the expressions do not.
@@ -188,12 +198,16 @@ private:
         do {
             const char32_t character = at(m_at);
             if (character == '<' || character == '>' || character == '=' || character == 0)
-                fail("Write a condition under min or max as a constraint of its own.");
+                fail(conditionUnderObjective);
             if (character == '{') ++depth;
             if (character == '}') --depth;
             if (character == wordBreak && depth == 0) ++m_at;
             ++m_at;
         } while (depth > 0);
+        m_at = std::min(m_at, m_plain.size());
+        const std::size_t begin = m_plain[mark].begin;
+        if (restrictsVariables(m_text.substr(begin, span().end - begin)))
+            fail(conditionUnderObjective);
     }
 
     void appendIndices(std::string& name, char32_t closing) {
@@ -210,6 +224,8 @@ private:
                 fail(fmt::format(
                     "An index must be a whole number, as in {0}[1]. To multiply, write {0}*(...).",
                     base));
+            if (closing == ']' && !separate && !isDigit(at(m_at - 1)))
+                fail(fmt::format("Put a comma between two indices, as in {}[1, 2].", base));
             if (std::exchange(separate, false) && !name.empty() &&
                 (!isDigit(character) || isDigit(static_cast<unsigned char>(name.back()))))
                 name += '_';

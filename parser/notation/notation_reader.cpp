@@ -127,8 +127,11 @@ private:
 
     Chain chain(const ChainTokens& tokens) {
         Chain result{{}, tokens.relation};
-        for (const Tokens side : tokens.sides)
-            result.sides.push_back(expression(side));
+        for (const Tokens side : tokens.sides) {
+            const auto [parsed, isNew] = m_sides.try_emplace(side.data());
+            if (isNew) parsed->second = expression(side);
+            result.sides.push_back(parsed->second);
+        }
         const bool varies = std::ranges::any_of(
             result.sides, [this](NodeId side) { return m_model.graph[side].varies(); });
         for (const Tokens side : tokens.sides)
@@ -166,6 +169,8 @@ private:
     ExpressionParser m_parser;
     std::vector<std::string> m_names;
     std::map<std::string, NodeId> m_nodes;
+    /// By first token, since several constraints may share a side.
+    std::map<const Token*, NodeId> m_sides;
 };
 
 } // namespace

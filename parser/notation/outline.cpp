@@ -155,6 +155,9 @@ std::vector<Tokens> Outline::mainExpressions() const {
             all.insert(all.end(), constraint.complement->sides.begin(),
                        constraint.complement->sides.end());
     }
+    // In "x, y <= a", one side serves several constraints.
+    std::set<const Token*> seen;
+    std::erase_if(all, [&seen](Tokens side) { return !seen.insert(side.data()).second; });
     return all;
 }
 

@@ -3,18 +3,29 @@
 #include "parser/graph/operation.h"
 #include "parser/notation/characters.h"
 #include "parser/text/encoding.h"
+#include "parser/text/limits.h"
 #include "parser/text/words.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace kktlab::parser {
 namespace {
 
+bool looksLikeLatex(std::string_view text) {
+    const auto beginsCommand = [](char first, char second) {
+        return first == '\\' &&
+               (second == '\\' || isAsciiLetter(static_cast<unsigned char>(second)));
+    };
+    return text.find('$') != std::string_view::npos ||
+           std::ranges::adjacent_find(text, beginsCommand) != text.end();
+}
+
 class Flattener {
 public:
-    explicit Flattener(std::string_view text) : m_text(text) {}
+    explicit Flattener(std::string_view text) : m_text(text), m_isLatex(looksLikeLatex(text)) {}
 
     std::vector<PlainCharacter> run() {
         while (m_offset < m_text.size()) {
@@ -28,6 +39,9 @@ public:
 private:
     /// What to do when a LaTeX group ends.
     enum class Group : std::uint8_t { Bracket, Invisible, Numerator, Denominator };
+
+    /// How much of a constraint has been emitted.
+    enum class Reached : std::uint8_t { FirstSide, Relation, LaterSide };
 
     char32_t advance() {
         const char32_t character = nextCharacter(m_text, m_offset);
@@ -46,6 +60,14 @@ private:
     }
 
     void emit(char32_t value) {
+        if (m_plain.size() == limits::textBytes)
+            fail("With its symbols spelled out, the text is longer than the limit of 4 MiB.");
+        if (value == '\n' || value == ';')
+            m_reached = Reached::FirstSide;
+        else if (value == '<' || value == '>' || value == '=')
+            m_reached = Reached::Relation;
+        else if (value != ' ' && m_reached == Reached::Relation)
+            m_reached = Reached::LaterSide;
         m_plain.push_back({value, m_origin.line, m_origin.column,
                            static_cast<std::uint32_t>(m_origin.begin),
                            static_cast<std::uint32_t>(m_origin.end)});
@@ -63,6 +85,12 @@ private:
         throw InputError(m_origin, message);
     }
 
+    std::size_t firstUseOf(std::string_view word) {
+        const auto [entry, isNew] = m_firstUses.try_emplace(word);
+        if (isNew) entry->second = m_text.find(word);
+        return entry->second;
+    }
+
     /// A title is the user's own text, so nothing in it is translated.
     bool readTitle() {
         const std::size_t word = std::min(m_text.find_first_not_of(" \t", m_offset), m_text.size());
@@ -71,7 +99,7 @@ private:
         const std::size_t begin = std::min(m_text.find_first_not_of(" \t:", word + 5), lineEnd);
         std::string_view title = m_text.substr(begin, lineEnd - begin);
         // A variable may be called so too.
-        const bool isFormula = m_text.find(m_text.substr(word, 5)) < word &&
+        const bool isFormula = firstUseOf(m_text.substr(word, 5)) < word &&
                                title.find_first_of("+-*/^<>=") == 0 &&
                                title.find_first_of("<>=") != std::string_view::npos;
         if ((begin == word + 5 && !title.empty()) || isFormula) return false;
@@ -100,14 +128,45 @@ private:
             while (superscriptOf(peek()) != 0)
                 emit(static_cast<char32_t>(superscriptOf(advance())));
             emit(")");
+        } else if (character == '~' && !m_isLatex && peek() == '=') {
+            emit("!"); // MATLAB's spelling
+        } else if (character == '&' && !m_isLatex && m_reached == Reached::LaterSide) {
+            readAmpersand();
         } else if (const std::optional<std::string_view> plain = spelledOut(character)) {
-            if (plain->front() == '(' && !m_plain.empty() && isDigit(m_plain.back().value))
-                fail("A fraction after a number could be added to it or multiply it. Write + or * "
-                     "between them.");
+            if (plain->front() == '(') refuseMixedNumber();
             emit(*plain);
         } else if (character != 0) {
             emit(character);
         }
+    }
+
+    /// Outside LaTeX, one between two constraints means "and".
+    void readAmpersand() {
+        while (peek() == '&' || peek() == ' ')
+            advance();
+        emit(std::u32string_view(U"<>=≤≥").find(peek()) != std::u32string_view::npos ? " " : ";");
+    }
+
+    /// Call before a fraction of two numbers.
+    void refuseMixedNumber() const {
+        const auto isBlank = [](char32_t value) { return value == ' '; };
+        const auto last = std::ranges::find_if_not(m_plain.rbegin(), m_plain.rend(), isBlank,
+                                                   &PlainCharacter::value);
+        const auto before =
+            std::ranges::find_if_not(last, m_plain.rend(), isDigit, &PlainCharacter::value);
+        if (before != last &&
+            (before == m_plain.rend() || (!isNameLetter(before->value) && before->value != '^')))
+            fail("A fraction after a number could be added to it or multiply it. Write + or * "
+                 "between them.");
+    }
+
+    [[nodiscard]] bool areTwoNumbersNext() const {
+        std::size_t end = m_offset;
+        for (int group = 0; group < 2; ++group, ++end) {
+            end = m_text.find_first_not_of("{ 0123456789", end);
+            if (end == std::string_view::npos || m_text[end] != '}') return false;
+        }
+        return true;
     }
 
     void skipSpaces() {
@@ -160,6 +219,7 @@ private:
         } else if (command == "\\") {
             emit("\n");
         } else if (isOneOf(command, {"frac", "dfrac", "tfrac"})) {
+            if (areTwoNumbersNext()) refuseMixedNumber();
             openGroup(Group::Numerator, command);
             emit("((");
         } else if (isOneOf(command, {"text", "textrm", "textbf", "textit", "mbox", "mathrm",
@@ -167,12 +227,17 @@ private:
             if (peek() == '*') advance();
             openGroup(Group::Invisible, command);
             if (!inSubscript) emit(wordBreak);
-        } else if (isOneOf(command, {"begin", "end", "label", "tag", "underset"})) {
+        } else if (command == "underset") {
+            const std::size_t begin = m_offset;
+            skipArgument();
+            if (restrictsVariables(m_text.substr(begin, m_offset - begin)))
+                fail(conditionUnderObjective);
+            openGroup(Group::Invisible, command);
+        } else if (isOneOf(command, {"begin", "end", "label", "tag"})) {
             const bool hasColumns =
                 m_text.substr(m_offset).starts_with("{array}") && command == "begin";
             skipArgument();
             if (hasColumns) skipArgument();
-            if (command == "underset") openGroup(Group::Invisible, command);
         } else if (findFunction(command) != nullptr) {
             if (command == "sqrt" && peek() == '[')
                 fail("Write a higher root as a power, such as x^(1/3).");
@@ -189,6 +254,9 @@ private:
     }
 
     std::string_view m_text;
+    bool m_isLatex;
+    Reached m_reached = Reached::FirstSide;
+    std::map<std::string_view, std::size_t> m_firstUses;
     std::size_t m_offset = 0;
     int m_line = 1;
     int m_column = 1;

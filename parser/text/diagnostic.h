@@ -24,7 +24,7 @@ struct Diagnostic {
     bool inData = false;
 };
 
-/// Unwinds a reader from the first error. It never leaves this library.
+/// Unwinds a reader from the first error. The reader returns it as a `Diagnostic`.
 class InputError : public std::runtime_error {
 public:
     InputError(const Span& span, const std::string& message, bool inData = false)

@@ -159,6 +159,8 @@ Verdict judge(const Problem& problem, const Vector& x, const Vector& start,
     const SmoothForm* form = exact.smoothForm();
     Verdict verdict = form != nullptr ? judgeWithKinks(exact, *form, x, start, stop)
                                       : judgeSmooth(exact, x, start, stop);
+    // A search that was cut short has found nothing lower, but that is no evidence.
+    if (stop.stop_requested()) return {};
     const bool restsOnFeasibility = verdict.isMinimum() || verdict.finding == Finding::Unbounded;
     if (restsOnFeasibility && holdsOnlyByUnderflow(exact, verdict.witness ? *verdict.witness : x))
         return {.reason = "A constraint holds only where an exponential is too small to tell from "

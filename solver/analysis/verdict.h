@@ -34,12 +34,12 @@ struct Verdict {
     [[nodiscard]] bool binds(const Constraint& constraint) const;
 };
 
-/// Judges x, knowing no method. `start` is used only as a place to look for an endless descent
-/// from.
+/// Judges x, knowing no method. From `start` it looks for a feasible point or an endless descent.
+/// Once stopped, it finds nothing.
 Verdict judge(const Problem& problem, const Vector& x, const Vector& start,
               const std::stop_token& stop = {});
 
-/// "Local minimum", "Local maximum", "Saddle point", ...
+/// "Local minimum", "Local maximum", "Unbounded", ...
 std::string_view headline(const Problem& problem, Finding finding);
 
 } // namespace kktlab::solver

@@ -110,7 +110,7 @@ public:
     [[nodiscard]] virtual std::unique_ptr<Evaluator> evaluator() const = 0;
     /// Names what is not finite at x, as in "log(x - 3) is undefined".
     [[nodiscard]] virtual std::string whatIsUndefined(const Vector& x) const;
-    /// Whether a step of this relative length could bring the argument of a root to zero.
+    /// Whether the argument of a root is within `radius` of zero.
     [[nodiscard]] virtual bool isNearSingularity(const Vector& /*x*/, double /*radius*/) const {
         return false;
     }

@@ -126,6 +126,7 @@ TEST(Ampl, ReadsEveryFormOfData) {
          std::vector<std::tuple<const char*, const char*, double>>{
              {"param v := a 1 b-2 -2.5e0;", "v['b-2']", -2.5},
              {"param v default 4 := 'a' 1;", "v['b-2']", 4},
+             {"param default 4 v := 'a' 1;", "v['b-2']", 4},
              {"param: v w := a 1 . b-2 3 4;", "w['a'] + w['b-2']", 13},
              {"param t: 1 2 := a 1 2 b-2 3 4;", "t['b-2', 1]", 3},
              {"param t (tr): a b-2 := 1 1 2 2 3 4;", "t['b-2', 1]", 2},
@@ -138,6 +139,15 @@ TEST(Ampl, ReadsEveryFormOfData) {
          })
         EXPECT_EQ(valueOf(model, expression, sets + data), value) << data;
     EXPECT_EQ(valueOf(model, "sum{i in I} v[i]", "param: I: v := p 1 q 2;"), 3);
+}
+
+TEST(Ampl, ReadsTheDataFileWhereTheModelAsksForIt) {
+    const std::string model = "param n default 1; param m; data d.dat; let m := n;";
+    EXPECT_EQ(valueOf(model, "m", "param n := 7;"), 7);
+    EXPECT_THAT(readAmpl(model + "data e.dat; var x; minimize f: x;", "param n := 7;")
+                    .model->notes.at(0)
+                    .message,
+                HasSubstr("Only one data file"));
 }
 
 TEST(Ampl, RunsCommandsAndPassesOverReports) {
@@ -214,7 +224,12 @@ TEST(Ampl, RefusesByNameAndLine) {
              {"\ndata other.dat;", "--data"},
              {"var x{1..2};\nminimize f: x[3];", "There is no x[3]"},
              {"var x; param p;\nminimize f: p*x;", "p has no value"},
-             {"var x;\nminimize f: floor(x);", "depends on a variable"},
+             {"var x;\nminimize f: floor(x);", "floor has no derivative"},
+             {"var x; minimize f: x;\noption solver ipopt\ns.t. c: x >= 1;", "needs a ';'"},
+             {"var x; minimize f: x;\nsolve\nc: x >= 1;", "needs a ';'"},
+             {"var x; minimize f: x;\ndisplay x\nlet x := 1;", "needs a ';'"},
+             {"var x; var d = 2*x;\nfix d := 1;", "fix cannot change it"},
+             {"var x;\nminimize f: sum{(first({if 1}), j) in {(1, 2)}} j*x;", "one number or name"},
              {"var x;\nminimize f: y;", "'y' is not declared"},
              {"var x\nminimize f: x;", "Expected ';'"},
              {"var x;\nminimize f: card(1..5 by 0)*x;", "cannot be zero"},

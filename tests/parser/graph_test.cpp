@@ -27,11 +27,16 @@ TEST(Tape, AgreesWithMuParsersOwnEvaluation) {
         Vector x = randomPoint(random);
         mu::Parser reference;
         reference.DefineFun("erf", [](double value) { return std::erf(value); });
+        // Its own pass over an undefined argument.
+        reference.DefineFun("min",
+                            [](double a, double b) { return std::isnan(b) ? b : std::min(a, b); });
+        reference.DefineFun("max",
+                            [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); });
         for (const Index j : {0, 1, 2})
             reference.DefineVar(std::string(1, "xyz"[j]), &x[j]);
         reference.SetExpr(expression);
         const double value = evaluate(*read(objectiveIn3D(expression)).problem, x).objective;
-        if (!(std::abs(value) < 1e6)) continue;
+        if (!(std::abs(reference.Eval()) < 1e6)) continue;
         EXPECT_NEAR(value, reference.Eval(), 1e-7 * std::max(1.0, std::abs(value))) << expression;
         ++compared;
     }
@@ -161,6 +166,7 @@ TEST(Writer, PrintsWhatReadsBackAsTheSameProblem) {
         const parser::ReadProblem first = read(text);
         const std::string printed = parser::writeNotation(*first.model);
         const parser::ReadProblem second = read(printed);
+        // Shared parts may be numbered in another order.
         ASSERT_EQ(parser::writeNotation(*second.model).size(), printed.size()) << text;
         ASSERT_EQ(second.model->start(), first.model->start());
         ASSERT_EQ(second.model->runs[0].spec, first.model->runs[0].spec);

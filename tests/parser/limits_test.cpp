@@ -29,6 +29,7 @@ TEST(Limits, OnText) {
     const std::string text = "min x #" + std::string((4U << 20U) - 7, '.');
     EXPECT_EQ(valueAtOne(text), 1);
     EXPECT_THAT(refusal(text + "."), HasSubstr("4 MiB"));
+    EXPECT_THAT(refusal("min x+" + repeated("½", 1'000'000)), HasSubstr("4 MiB"));
 }
 
 TEST(Limits, OnVariables) {
@@ -75,6 +76,23 @@ TEST(Limits, OnGraphNodes) {
                 HasSubstr("2 million graph nodes"));
 }
 
+TEST(Limits, OnTheWorkOfDifferentiating) {
+    const auto rowsOverOneSum = [](int rows) {
+        return "let a0 = x" + repeated("\nlet a{1} = a{0} + 1", 30000) + "\nmin x" +
+               repeated("\na30000 <= {}", rows);
+    };
+    EXPECT_EQ(read(rowsOverOneSum(20)).problem->rowCount(), 20);
+    EXPECT_THAT(refusal(rowsOverOneSum(2000)), HasSubstr("20 million steps"));
+}
+
+TEST(Limits, ReadingCanBeStopped) {
+    // NOLINTNEXTLINE(misc-const-correctness): request_stop is const only in some libraries
+    std::stop_source source;
+    source.request_stop();
+    EXPECT_THAT(errorOf(parser::readProblem(corner, source.get_token())).message,
+                HasSubstr("stopped"));
+}
+
 TEST(Limits, AChainOfDefinitionsNeitherRecursesNorExplodes) {
     EXPECT_EQ(valueAtOne("let a0 = x" + repeated("\nlet a{1} = a{0} + 1", 50000) + "\nmin a50000"),
               50001);
@@ -97,6 +115,15 @@ TEST(Limits, InAmpl) {
              {"var x; param p := p + 1; minimize f: p*x;", "refer to itself"},
              {"var x; param s symbolic default 'a'; repeat { let s := s & s; }",
               "1,000 characters"},
+             {"var " + std::string(1001, 'x') + ";", "1,000 characters"},
+             {"param t{1..2e5} symbolic; param s symbolic := '" + std::string(1000, 's') +
+                  "'; let {i in 1..2e5} t[i] := s;",
+              "20 million operations"},
+             {"param t default 1; repeat { let t := (t, t); }", "20 parts"},
+             {"set S default {1}; repeat { let S := S cross S; }", "20 parts"},
+             {"set A0;" + repeated("set A{1} := A{0} cross A{0};", 60), "20 parts"},
+             {"var x; minimize f: " + repeated("abs(", 501) + "x" + repeated(")", 501) + ";",
+              "500 levels"},
              {"var x; minimize f: " + repeated("(", 5000) + "x" + repeated(")", 5000) + ";",
               "500 levels"},
              {"var x; minimize f: " + repeated("- ", 5000) + "x;", "500 levels"},
@@ -104,6 +131,24 @@ TEST(Limits, InAmpl) {
          })
         EXPECT_THAT(errorOf(parser::readAmplProblem(model, "")).message, HasSubstr(cause))
             << model.substr(0, 80);
+}
+
+TEST(Limits, InAmplLetThroughWhatIsJustUnderThem) {
+    const auto sizeOf = [](const std::string& model) {
+        const parser::ReadProblem problem = readAmpl(model);
+        return std::pair<Index, Index>(problem.problem->variableCount(),
+                                       problem.problem->rowCount());
+    };
+    EXPECT_THAT(
+        sizeOf("var x{1..300}; minimize f: sum{i in 1..300} x[i]; c{i in 1..2000}: x[1] <= i;"),
+        ::testing::Pair(300, 2000));
+    EXPECT_THAT(sizeOf("var x; minimize f: card(1..250000)*x;"), ::testing::Pair(1, 0));
+    EXPECT_THAT(
+        sizeOf("set S := " + repeated("if 1 then ", 400) + "{1}; var x{S}; minimize f: x[1];"),
+        ::testing::Pair(1, 0));
+    const parser::ReadProblem horner =
+        readAmpl("var x; minimize f: " + repeated("1 + x*(", 500) + "x" + repeated(")", 500) + ";");
+    EXPECT_EQ(evaluate(*horner.problem, vectorOf({1})).objective, 501);
     const parser::ReadProblem longSum =
         readAmpl("var x; minimize f: " + repeated("(", 500) + "x" + repeated(" + {}*x", 30000) +
                  repeated(")", 500) + ";");

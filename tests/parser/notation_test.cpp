@@ -79,6 +79,7 @@ TEST(Notation, GivesEachFormItsValue) {
         {"x.^2.*y", 12},
         {R"(\frac{x}{y + 1})", 0.5},
         {R"(\frac{1}{2}x^{2})", 2},
+        {R"(2\frac{x}{y + 1} + x^2\frac{1}{2})", 3},
         {R"(\frac{\frac{x}{2}}{\sqrt{y + 1}})", 0.5},
         {R"(x \cdot \left( y + 1 \right))", 8},
         {R"(\ln x - \ln(x))", 0},
@@ -97,25 +98,30 @@ TEST(Notation, GivesEachFormItsValue) {
 TEST(Notation, ReadsEverySpellingAsTheCleanProblem) {
     const std::string clean =
         canonical("minimize x^2 - 2*y\nsubject to\n x + y <= 4\n x >= 0\n y >= 0");
-    for (const char* text : {
-             "min x^2 - 2y s.t. x + y <= 4, x >= 0, y >= 0",
-             "MINIMISE: x^2 - 2y\nSUBJECT TO:\n x + y =< 4; x => 0; y => 0;",
-             "Min f(x, y) = x^2 - 2y such that x + y ≤ 4 and x, y ≥ 0.",
-             "min z = x² − 2y\nst x + y <= 4\nx,y >= 0",
-             "minimize cost: x**2 - 2y\nx + y < 4\nx > 0\ny > 0",
-             "min x^2\n - 2y\ns. t.\n x\n + y\n <= 4\n x >= 0,\n y >= 0",
-             "min (x^2 -\n 2y), x +\n y <= 4, x,\n y >= 0",
-             "min x^2 \\\n - 2y # a comment\n\n\tx + y <= 4 # another\n x >= 0 st y >= 0",
-             R"($$\min_{x,y} \; x^{2} - 2y \quad \text{s.t.} \quad x + y \le 4, \; x, y \geq 0$$)",
-             ("\\begin{aligned}\n\\text{minimize} \\quad & x^2 - 2 y \\\\\n\\text{subject to} "
-              "\\quad & x + y \\leq 4 \\\\\n& x \\ge 0, \\ y \\ge 0\n\\end{aligned}"),
-         })
+    for (
+        const char* text : {
+            "min x^2 - 2y s.t. x + y <= 4, x >= 0, y >= 0",
+            "min x^2 - 2y s.t. x + y <= 4 & x >= 0 && y >= 0",
+            R"(\underset{x, y \in \mathbb{R}}{\min}~x^2 - 2y \\ x + y~\le~4 \\ x \ge 0 \\ y \ge 0)",
+            R"(\min_{(x, y) \in R^2} x^2 - 2y; x + y \le 4; x, y \ge 0)",
+            "MINIMISE: x^2 - 2y\nSUBJECT TO:\n x + y =< 4; x => 0; y => 0;",
+            "Min f(x, y) = x^2 - 2y such that x + y ≤ 4 and x, y ≥ 0.",
+            "min z = x² − 2y\nst x + y <= 4\nx,y >= 0",
+            "minimize cost: x**2 - 2y\nx + y < 4\nx > 0\ny > 0",
+            "min x^2\n - 2y\ns. t.\n x\n + y\n <= 4\n x >= 0,\n y >= 0",
+            "min (x^2 -\n 2y), x +\n y <= 4, x,\n y >= 0",
+            "min x^2 \\\n - 2y # a comment\n\n\tx + y <= 4 # another\n x >= 0 st y >= 0",
+            R"($$\min_{x,y} \; x^{2} - 2y \quad \text{s.t.} \quad x + y \le 4, \; x, y \geq 0$$)",
+            ("\\begin{aligned}\n\\text{minimize} \\quad & x^2 - 2 y \\\\\n\\text{subject to} "
+             "\\quad & x + y \\leq 4 \\\\\n& x \\ge 0, \\ y \\ge 0\n\\end{aligned}"),
+        })
         EXPECT_EQ(canonical(text), clean) << text;
 }
 
 TEST(Notation, ReadsRangesAndEqualitiesInEverySpelling) {
     EXPECT_EQ(canonical("max x; x in [0, 1]; x + y == 2"),
               canonical("maximize x\n 0 <= x <= 1\n x + y = 2"));
+    EXPECT_EQ(canonical("min x; x <= 5 & -y <= 3"), canonical("min x; x <= 5; -y <= 3"));
     EXPECT_EQ(canonical("min x + y; 0 <= x, y"), canonical("min x + y; 0 <= x; 0 <= y"));
     EXPECT_EQ(canonical("min x\n-x + y <= 1\n-y <= 2"), canonical("min x; -x + y <= 1; -y <= 2"));
     EXPECT_EQ(canonical("min x\nmin(x, y) >= 1"),
@@ -127,7 +133,7 @@ TEST(Notation, LetsTheConstraintsAfterSubjectToBeCommentedOut) {
 }
 
 TEST(Notation, KnowsTheSpellingsOfAName) {
-    EXPECT_THAT(read("min x_1 + x[1] + x₁ + x_₁ + x_[1] + x_{1} + x1 + x[2, 3] + x2_3")
+    EXPECT_THAT(read("min x_1 + x[1] + x₁ + x_₁ + x_[1] + x_{1} + x1 + x[2, 3] + x[2][3] + x2_3")
                     .model->variableNames(),
                 ElementsAre("x1", "x2_3"));
     EXPECT_THAT(read(R"(min α + \alpha + \lambda_1 + λ₁ + µ + μ)").model->variableNames(),
@@ -204,6 +210,13 @@ TEST(Notation, NamesThePlaceAndCauseOfEachError) {
              {"min x; x <= inf", 1, 13, "Leave that bound out"},
              {"min x; e >= 0", 1, 8, "start e = 0"},
              {"min 2½ + x", 1, 6, "fraction after a number"},
+             {"min 2 ½ + x", 1, 7, "fraction after a number"},
+             {R"(min 2\frac{1}{2} + x)", 1, 6, "fraction after a number"},
+             {R"(\min_{x \in [1,2]} x^2)", 1, 1, "constraint of its own"},
+             {R"(\min_{x \in R_+} x^2)", 1, 1, "constraint of its own"},
+             {R"(\underset{x \geq 1}{\min} x^2)", 1, 1, "constraint of its own"},
+             {"min x[1 2]", 1, 5, "comma between two indices"},
+             {"min x; x ~= 1", 1, 10, "Not equal"},
              {"min (x + 1\n x >= 0", 1, 5, "never closed"},
              {"min x + 1)", 1, 10, "closes nothing"},
              {"min |x + 1", 1, 5, "never closed"},

@@ -110,6 +110,7 @@ TEST_P(EveryMethod, CanBeInspectedWithoutChangingTheRun) {
             ASSERT_EQ(system.solution.size(), 2);
             EXPECT_LT(solver::maxNorm(system.matrix * system.solution - system.rightSide),
                       1e-12 * solver::maxNorm(system.matrix) * solver::maxNorm(system.solution));
+            // The recorded run was not inspected.
             EXPECT_LT(solver::maxNorm(system.toUser * system.solution - step.direction), 1e-12);
             for (const solver::Trial& trial : step.trials) {
                 if (trial.bent || std::isnan(trial.merit)) continue;
@@ -159,6 +160,27 @@ TEST_P(EveryMethod, StopsAtItsLimitAndWhenAsked) {
                             source.get_token())
                   .stop,
               Stop::Cancelled);
+}
+
+/// At x^3 = 0 only probing can tell, and a probe that is cut short finds nothing lower.
+TEST_P(EveryMethod, ClaimsNothingWhenStoppedAtAnyStep) {
+    struct Stopper final : solver::Observer {
+        void observe(const solver::Step& /*step*/) override {
+            if (--stepsLeft == 0) source.request_stop();
+        }
+        Index stepsLeft = 0;
+        std::stop_source source;
+    };
+    const Solved whole = solve("min x^3 + (y - 1)^2", name() + ": max_iterations = 40");
+    for (Index steps = 1; steps <= whole.trace.size(); ++steps) {
+        Stopper stopper;
+        stopper.stepsLeft = steps;
+        const solver::Result result =
+            solver::solve(*whole.read.problem, whole.read.model->start(),
+                          whole.read.model->runs[0].spec, &stopper, stopper.source.get_token());
+        EXPECT_EQ(result.stop, Stop::Cancelled) << steps;
+        EXPECT_EQ(result.verdict.finding, Finding::Unknown) << steps;
+    }
 }
 
 TEST_P(EveryMethod, NamesWhatIsUndefinedAtTheStart) {

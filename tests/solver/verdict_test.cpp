@@ -204,6 +204,11 @@ TEST(Verdict, DoesNotTakeAPlateauForALeastViolation) {
         Finding::Unknown);
 }
 
+TEST(Auto, KeepsAStartWhereOnlyAnUntakenBranchIsUndefined) {
+    EXPECT_NEAR(solve("min ifpos(x, abs(log(x))) + (x + 1)^2; start x = -2", "auto").result.x[0],
+                -1, 1e-7);
+}
+
 TEST(Verdict, RestsOnNothingThatOnlyRoundingMakesFeasible) {
     for (const solver::Method* method : solver::allMethods())
         for (const char* text :
@@ -212,6 +217,10 @@ TEST(Verdict, RestsOnNothingThatOnlyRoundingMakesFeasible) {
             EXPECT_TRUE(finding != Finding::Unbounded && finding != Finding::FritzJohn)
                 << text << " by " << method->name;
         }
+    EXPECT_EQ(solver::judge(*read("min (x + 900)^2; exp(x) <= 0").problem, vectorOf({-900}),
+                            vectorOf({0}))
+                  .finding,
+              Finding::Unknown);
     expectFinding(Finding::Unbounded, "auto",
                   {"min x + y; y >= exp(x)", "min x; exp(x) <= y <= 1"});
 }

@@ -3,6 +3,11 @@
 
 #include <QTest>
 
+#include <csignal>
+#if __has_include(<sys/resource.h>)
+#include <sys/resource.h>
+#endif
+
 namespace kktlab::testing {
 namespace {
 
@@ -30,6 +35,33 @@ TEST_F(Files, AFailedSaveNamesTheCauseAndKeepsTheText) {
     EXPECT_EQ(bench.document.text(), "min y^2");
     EXPECT_TRUE(bench.document.holdsWork());
 }
+
+#if __has_include(<sys/resource.h>)
+/// A cap on the size of files makes a write fail half way, as a full disk does.
+TEST_F(Files, AWriteThatFailsHalfWayLeavesTheOldFile) {
+    const QString path = write("a.nlp", "min x^2");
+    window.files().openPath(path);
+    const std::string longer = "min y^2 #" + std::string(300, '.');
+    type(QString::fromStdString(longer));
+    rlimit usual{};
+    ASSERT_EQ(getrlimit(RLIMIT_FSIZE, &usual), 0);
+    const rlimit capped{.rlim_cur = 100, .rlim_max = usual.rlim_max};
+    const auto usualHandler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &capped);
+    bool saved = true;
+    const QString message = answer("OK", [&] { saved = window.files().save(); });
+    setrlimit(RLIMIT_FSIZE, &usual);
+    std::signal(SIGXFSZ, usualHandler);
+
+    EXPECT_FALSE(saved);
+    EXPECT_THAT(message.toStdString(), ::testing::HasSubstr("The old file is unchanged."));
+    EXPECT_EQ(fileText(path.toStdString()), "min x^2");
+    EXPECT_EQ(QDir(folder.path()).entryList({"a.nlp*"}), QStringList{"a.nlp"});
+    EXPECT_EQ(bench.document.text(), longer);
+    EXPECT_TRUE(window.files().save());
+    EXPECT_EQ(fileText(path.toStdString()), longer);
+}
+#endif
 
 TEST_F(Files, AskBeforeUnsavedTextIsLost) {
     type("min y^2");

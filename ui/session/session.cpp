@@ -63,7 +63,7 @@ void Session::setText(std::string text) {
     m_text = std::move(text);
     cancelAll();
     m_reader.submit([this, source = m_text](const JobLane::Job& job) {
-        job.post([this, source, read = parser::readProblem(source)] {
+        job.post([this, source, read = parser::readProblem(source, job.stop)] {
             if (const auto* problem = std::get_if<parser::ReadProblem>(&read)) {
                 begin(source, *problem);
                 return;

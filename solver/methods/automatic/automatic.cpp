@@ -1,7 +1,6 @@
 #include "solver/methods/automatic/automatic.h"
 
 #include "solver/analysis/restoration.h"
-
 #include "solver/ingredients/strictly_feasible.h"
 #include "solver/methods/automatic/candidate.h"
 #include "solver/methods/automatic/equilibration.h"
@@ -45,6 +44,8 @@ public:
         : m_problem(problem), m_given(start), m_settings(settings), m_run(run),
           m_starts(problem.exact(), start), m_assessor(problem, start, run.stopToken()) {
         if (const SmoothForm* form = problem.smoothForm()) m_lifted.emplace(problem, *form);
+        // Lifting also evaluates a kink in a branch that is not taken, where it may be undefined.
+        if (m_lifted && !isUsableWhenLifted(start) && m_starts.isUsable(start)) m_lifted.reset();
         m_order = {&ipm::method(), &penalty::method(), &pdep::method()};
         if (model().hasPairs()) std::swap(m_order[0], m_order[1]);
     }
@@ -52,8 +53,7 @@ public:
     Outcome solve() {
         Vector start = m_given;
         std::string origin = "from the start";
-        if (!(m_lifted ? Starts(*m_lifted, lift(start)).isUsable(lift(start))
-                       : m_starts.isUsable(start))) {
+        if (!(m_lifted ? isUsableWhenLifted(start) : m_starts.isUsable(start))) {
             m_run.begin(method());
             m_run.report(StepKind::Start, start, Vector::Zero(m_problem.rowCount()));
             const std::string undefined = undefinedInWords(m_problem, start, "at the start");
@@ -169,6 +169,10 @@ private:
 
     [[nodiscard]] Vector lift(const Vector& x) const {
         return m_lifted ? m_problem.smoothForm()->lift(x) : x;
+    }
+
+    [[nodiscard]] bool isUsableWhenLifted(const Vector& x) const {
+        return Starts(model(), lift(x)).isUsable(lift(x));
     }
 
     Candidate make(const Attempt& attempt) {
