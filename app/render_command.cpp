@@ -4,6 +4,7 @@
 #include "ui/document/storage.h"
 #include "ui/export/animation.h"
 #include "ui/export/pictures.h"
+#include "ui/export/standalone_views.h"
 #include "ui/landscape/landscape.h"
 #include "ui/theme/text.h"
 #include "ui/window/main_window.h"
@@ -109,6 +110,8 @@ void render(const RenderRequest& request, const std::string& text) {
         throw Refusal(error->message);
     if (bench.study() == nullptr) throw Refusal("The problem could not be solved.");
 
+    if (bench.study()->model->runs.size() > bench.study()->runs.size())
+        remark("Only the first eight methods are drawn.");
     if (request.step > bench.timeline.lastStep())
         remark(fmt::format("The runs end at step {}, so that step is drawn.",
                            bench.timeline.lastStep()));
@@ -118,6 +121,7 @@ void render(const RenderRequest& request, const std::string& text) {
             ? ui::animationOf(bench, *view, [](int, int) { return true; }).value_or(QByteArray())
             : ui::pictureOf(*view, format, title.empty() ? bench.document.name() : ui::qt(title),
                             view->devicePixelRatioF());
+    if (bytes.isEmpty() || bench.activity.failures() > 0) throw Refusal(ui::noMemoryForPicture);
     if (const std::optional<QString> error = ui::saveAtomically(out, bytes))
         throw Refusal(error->toStdString());
 }
@@ -130,6 +134,11 @@ Exit renderCommand(const RenderRequest& request, char* programName) {
         printDiagnostic(*error, "error", request.file, request.dataFile);
         return Exit::BadInput;
     }
+    const parser::Model& model = *std::get<parser::ReadProblem>(input.read).model;
+    for (const parser::Diagnostic& note : model.notes)
+        printDiagnostic(note, "note", request.file, request.dataFile);
+    const std::string text = input.notation ? *input.notation : parser::writeNotation(model);
+    if (text.size() > parser::limits::textBytes) return refuse(parser::limits::conversionTooLong);
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("QT_QPA_PLATFORMTHEME", "");
     // The offscreen platform remarks on things that only a screen would need.
@@ -139,9 +148,7 @@ Exit renderCommand(const RenderRequest& request, char* programName) {
     int argumentCount = 1;
     const QApplication application(argumentCount, &programName);
     try {
-        render(request, input.notation ? *input.notation
-                                       : parser::writeNotation(
-                                             *std::get<parser::ReadProblem>(input.read).model));
+        render(request, text);
     } catch (const Refusal& refusal) {
         return refuse(refusal.what());
     }

@@ -174,4 +174,16 @@ std::optional<double> observedOrder(const std::vector<double>& errors, double no
     return (before * tail.tail(pairs)).sum() / before.square().sum();
 }
 
+std::optional<double> observedOrder(const Trace& trace, const Vector& solution) {
+    constexpr Index mostSteps = 3000;
+    std::vector<double> errors;
+    for (Index k = std::max<Index>(trace.size() - mostSteps, 0); k < trace.size(); ++k) {
+        double squares = 0;
+        for (Index j = 0; j < solution.size(); ++j)
+            squares += std::pow(trace.x(k, j) - solution[j], 2);
+        errors.push_back(std::sqrt(squares));
+    }
+    return observedOrder(errors, distanceNoise(solution));
+}
+
 } // namespace kktlab::solver

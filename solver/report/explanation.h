@@ -30,4 +30,7 @@ inline double distanceNoise(const Vector& solution) {
     return 1e-14 * std::max(1.0, solution.norm());
 }
 
+/// Of the last 3,000 steps towards the solution.
+std::optional<double> observedOrder(const Trace& trace, const Vector& solution);
+
 } // namespace kktlab::solver

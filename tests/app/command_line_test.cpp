@@ -2,6 +2,7 @@
 
 #include "tests/support/problems.h"
 
+#include <QFile>
 #include <QImage>
 #include <QProcess>
 #include <QRegularExpression>
@@ -76,6 +77,8 @@ TEST(Solve, ObeysItsFlags) {
               "iteration_limit");
     EXPECT_NE(result({"solve", "--method", "ipm", "--as-published", "--trace"})["steps"],
               result({"solve", "--method", "ipm", "--trace"})["steps"]);
+    EXPECT_NE(result({"solve", "--derivatives", "forward", "--trace"})["steps"],
+              result({"solve", "--trace"})["steps"]);
     for (const char* kind : {"central", "forward"})
         EXPECT_NEAR(result({"solve", "--derivatives", kind})["constraints"][0]["shadow_price"]
                         .get<double>(),
@@ -120,9 +123,11 @@ TEST(CommandLine, ConvertsAmplAndChecksLessons) {
 TEST(Render, DrawsEachViewWithoutADisplay) {
     const QTemporaryDir folder;
     QList<QImage> drawn;
-    for (const char* view : {"landscape", "window", "basins", "error", "error-parts", "multipliers",
-                             "merit", "parameters", "line-search", "complementarity", "distance",
-                             "condition", "kkt", "matrix"}) {
+    for (const char* view :
+         {"landscape", "window",     "basins",      "error",           "error-parts", "multipliers",
+          "merit",     "parameters", "line-search", "complementarity", "distance",    "condition",
+          "kkt",       "matrix",     "steps",       "derivatives",     "compare",     "step",
+          "options",   "result",     "read-as"}) {
         const QString out = folder.filePath("view.png");
         const Reply reply = kktlab({"render", "-", "--out", out, "--view", view, "--method", "ipm",
                                     "--step", "2", "--size", "400x300"},
@@ -133,6 +138,30 @@ TEST(Render, DrawsEachViewWithoutADisplay) {
         EXPECT_FALSE(drawn.contains(image)) << view;
         drawn << image;
     }
+}
+
+TEST(Render, ObeysItsFlags) {
+    const QTemporaryDir folder;
+    const auto bytes = [&](const QString& name, const QStringList& flags = {}) {
+        const QString out = folder.filePath(name);
+        EXPECT_EQ(
+            kktlab(QStringList{"render", "-", "--out", out, "--size", "300x240"} + flags, corner)
+                .exit,
+            0);
+        QFile file(out);
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    };
+    const QByteArray plain = bytes("a.png");
+    EXPECT_EQ(bytes("a.png"), plain);
+    for (const QStringList& flags : {QStringList{"--step", "1"}, QStringList{"--layers", "none"},
+                                     QStringList{"--method", "bfgs"}})
+        EXPECT_NE(bytes("a.png", flags), plain) << flags[0].toStdString();
+    EXPECT_LT(qGray(QImage::fromData(bytes("a.png", {"--dark"})).pixel(0, 0)), 80);
+    EXPECT_TRUE(bytes("a.svg").contains("<svg"));
+    EXPECT_TRUE(bytes("a.pdf").startsWith("%PDF"));
+    EXPECT_TRUE(bytes("a.gif").startsWith("GIF89a"));
+    EXPECT_THAT(kktlab({"render", "-", "--out", folder.filePath("a.png")}, "min x; x > 0").error,
+                HasSubstr("note:"));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/export/animation.h"
 #include "ui/export/pictures.h"
+#include "ui/export/standalone_views.h"
 #include "ui/export/table_text.h"
 #include "ui/landscape/landscape_card.h"
 
@@ -46,9 +47,38 @@ TEST_F(Export, WritesPngPdfAndGif) {
     QByteArray gif =
         ui::animationOf(bench, view, [](int, int) { return true; }).value_or(QByteArray());
     QBuffer buffer(&gif);
-    EXPECT_GT(QImageReader(&buffer, "gif").imageCount(), 3);
+    QImageReader frames(&buffer, "gif");
+    EXPECT_GT(frames.imageCount(), 3);
+    const QImage first = frames.read().copy();
+    EXPECT_NE(first, frames.read());
     EXPECT_EQ(ui::animationOf(bench, view, [](int done, int) { return done < 2; }), std::nullopt);
     EXPECT_EQ(bench.timeline.step(), 1);
+}
+
+TEST_F(Export, WritesWellFormedSvgWhateverTheTitleHolds) {
+    open("title a\001b\nmin x^2");
+    QXmlStreamReader svg(ui::pictureOf(window, "svg", "a\001b", 1));
+    while (!svg.atEnd())
+        svg.readNext();
+    EXPECT_FALSE(svg.hasError()) << svg.errorString().toStdString();
+}
+
+TEST_F(Export, GivesNoBytesForAPictureThatMemoryCannotHold) {
+    EXPECT_TRUE(ui::pictureOf(window, "png", "T", 1e6).isEmpty());
+}
+
+TEST_F(Export, WritesFromTheMenuOnlyWhatTheTextSays) {
+    const auto exportBoth = [this] {
+        saveInDialog(folder.filePath("a.csv"), [&] { choose("Export the run", "Table as CSV…"); });
+        saveInDialog(folder.filePath("a.png"), [&] { choose("Export a picture", "KKT error"); });
+        return QDir(folder.path()).entryList({"a.*"});
+    };
+    type("min (x - 7)^2 +");
+    EXPECT_EQ(exportBoth(), QStringList());
+    type("min (x - 7)^2");
+    EXPECT_EQ(exportBoth(), (QStringList{"a.csv", "a.png"}));
+    EXPECT_THAT(fileText(folder.filePath("a.csv").toStdString()), ::testing::HasSubstr(",49,"));
+    EXPECT_TRUE(hasInk(QImage(folder.filePath("a.png"))));
 }
 
 TEST(TableText, KeepsTextAsText) {

@@ -80,6 +80,26 @@ TEST_F(Files, NoticeAChangeOnDisk) {
     type("min y^2");
     answer("Keep mine", [&] { ui::saveAtomically(path, "min (x - 2)^2"); });
     EXPECT_EQ(bench.document.text(), "min y^2");
+    while (bench.document.text() != "min (x - 1)^2" &&
+           bench.document.textDocument()->isUndoAvailable())
+        bench.document.textDocument()->undo();
+    EXPECT_TRUE(bench.document.isModified());
+    answer("Load it", [&] { ui::saveAtomically(path, "min (x - 3)^2"); });
+    EXPECT_EQ(bench.document.text(), "min (x - 3)^2");
+}
+
+TEST_F(Files, KeepTheSpareCopyWhenAnExceptionEndsTheProgram) {
+    type("min unsaved^2");
+    const QString spares = folder.filePath("spares");
+    const auto endBadly = [&] {
+        ui::Recovery recovery(bench.document, spares);
+        recovery.keep();
+        throw std::bad_alloc();
+    };
+    EXPECT_THROW(endBadly(), std::bad_alloc);
+    EXPECT_EQ(
+        ui::Recovery(bench.document, spares).findOrphan().value_or(ui::Recovery::Orphan{}).text,
+        "min unsaved^2");
 }
 
 TEST_F(Files, OfferTheTextThatAKilledWindowLeft) {
@@ -104,7 +124,7 @@ TEST_F(Files, OpenAnAmplModelWithItsDataAndNeverSaveOverIt) {
     settle();
     EXPECT_NEAR(runAt(0).trace.x(runAt(0).trace.size() - 1, 0), 3, 1e-6) << data.toStdString();
     EXPECT_TRUE(bench.document.path().isEmpty());
-    window.files().openPath(write("two.mod", "var x; minimize f: x^2; minimize g: x;"));
+    window.files().openPath(write("two.txt", "var x; minimize f: x^2; minimize g: x;"));
     settle();
     EXPECT_THAT(bench.document.text(), ::testing::ContainsRegex("^# Line 1.*several objectives"));
 }

@@ -23,8 +23,8 @@ TEST(Examples, GiveTheirStatedVerdicts) {
         EXPECT_EQ(solver::findingName(
                       study.runs.front().result.value_or(solver::Result{}).verdict.finding),
                   example.verdict.toStdString());
-        EXPECT_FALSE(example.watch.isEmpty());
-        EXPECT_FALSE(ui::thumbnailOf(example.text, {120, 90}, 1, {}).isNull());
+        EXPECT_FALSE(example.watch.isEmpty() || example.title.isEmpty() || example.group.isEmpty());
+        EXPECT_TRUE(hasInk(ui::thumbnailOf(example.text, {120, 90}, 1, {})));
     }
 }
 
@@ -69,11 +69,26 @@ TEST_F(Lessons, TheFirstReleasesLessonStillOpensAndLoadsNothing) {
 }
 
 TEST(Claims, FailWhenTheyAreFalse) {
-    for (const std::string claim : {"{{1.01 | x}}", "{{big | x > 2}}", "{{1 | nothing}}",
-                                    "{{1 | x#3}}", "{{no | verdict = 'saddle'}}"})
-        EXPECT_EQ(
-            ui::checkLesson(lessonOf("# T\n## P\n```nlp\nmin (x - 1)^2\n```\n" + claim)).size(), 1)
-            << claim;
+    for (const auto& [rest, fault] : {std::pair("{{1.01 | x}}", "it is 1"),
+                                      {"{{big | x > 2}}", "1 > 2 is false"},
+                                      {"{{1 | nothing}}", "no quantity or variable"},
+                                      {"{{1 | x#3}}", "names no run"},
+                                      {"{{no | verdict = 'saddle'}}", "optimal = saddle is false"},
+                                      {"## Ends at {{99 | x}}", "it is 1"},
+                                      {"```show\nrun 5\n```", "no run 5"},
+                                      {"```show\npanels kkt, matrix\n```", "share a place"}})
+        EXPECT_THAT(
+            ui::checkLesson(lessonOf(joined("# T\n## P\n```nlp\nmin (x - 1)^2\n```\n", rest))),
+            ::testing::ElementsAre(
+                ::testing::Field(&parser::Diagnostic::message, ::testing::HasSubstr(fault))))
+            << rest;
+}
+
+TEST(Claims, CanNameAVariableThatIsCalledLikeAQuantity) {
+    EXPECT_TRUE(
+        ui::checkLesson(
+            lessonOf("## P\n```nlp\nmin (mu - 3)^2; mu <= 5\n```\n{{3.0 | var.mu}} {{0.0 | mu}}"))
+            .empty());
 }
 
 TEST_F(Lessons, AClickerWalksStepsThenTheAnswerThenThePage) {

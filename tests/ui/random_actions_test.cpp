@@ -2,9 +2,11 @@
 #include "ui/editor/editor.h"
 #include "ui/landscape/landscape_card.h"
 #include "ui/lessons/library.h"
+#include "ui/panels/panel_kinds.h"
 
 #include <QTest>
 
+#include <QTableView>
 #include <random>
 
 namespace kktlab::testing {
@@ -61,7 +63,7 @@ protected:
                 .layerAction(pick(ui::layerDescriptions).layer)
                 ->trigger();
             break;
-        case 7: window.workspace().showPage(QString::fromUtf8(pick(ui::panelNames))); break;
+        case 7: window.workspace().showPage(QString::fromUtf8(pick(ui::panelKinds()).name)); break;
         case 8: bench.document.reset(pick(m_examples).text, "Example"); break;
         case 9: landscape().zoomBy(pick(std::array{0.5, 2.0, 1e-6, 1e6})); break;
         case 10:
@@ -96,12 +98,19 @@ protected:
         ASSERT_EQ(bench.study()->runs.size(), study->runs.size());
         for (std::size_t run = 0; run < study->runs.size(); ++run)
             EXPECT_EQ(runAt(run).trace.size(), study->runs[run].trace.size()) << study->text;
+        if (const auto* steps = window.findChild<QWidget*>("steps"); steps->isVisible()) {
+            const solver::Trace& trace = study->runs[bench.timeline.focus()].trace;
+            EXPECT_EQ(steps->findChild<QTableView*>()->model()->rowCount(), trace.size());
+        }
         if (const std::optional<ui::Scene> shown = landscape().scene()) {
+            ++scenesChecked;
             ASSERT_TRUE(shown->backdrop) << study->text;
             EXPECT_EQ(shown->backdrop->request.problem, bench.study()->symbolic);
             EXPECT_EQ(shown->backdrop->request.region, shown->viewport.region);
         }
     }
+
+    int scenesChecked = 0;
 
 private:
     std::mt19937 m_random{GetParam()};
@@ -113,6 +122,7 @@ TEST_P(RandomActions, LeaveNoStalePicture) {
         act();
         if (action % 25 == 0) expectNothingStale();
     }
+    EXPECT_GT(scenesChecked, 15);
     // The window then closes in the middle of a run and of a map.
     bench.document.reset(
         joined(corner, "\nmethod nr: as_published = true, k = 1e-7, max_iterations = 1000000"),

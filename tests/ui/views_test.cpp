@@ -5,6 +5,8 @@
 #include "ui/charts/chart_data.h"
 #include "ui/editor/editor.h"
 #include "ui/export/pictures.h"
+#include "ui/export/standalone_views.h"
+#include "ui/landscape/basin_layer.h"
 #include "ui/panels/derivatives_panel.h"
 #include "ui/panels/tables.h"
 
@@ -74,9 +76,7 @@ TEST_F(Views, ChartsShowTheTrace) {
         EXPECT_EQ(series.name.toStdString(), bench.study()->problem->row(series.row).label);
         EXPECT_EQ(series.points.back().y(), trace.multiplier(last, series.row));
     }
-    bench.timeline.goTo(2);
-    const QPointF onHyperbola = settledChart(bench, "complementarity").series.back().points.at(17);
-    EXPECT_DOUBLE_EQ(onHyperbola.x() * onHyperbola.y(), trace.value(2, solver::Role::Barrier));
+
     EXPECT_LT(settledChart(bench, "distance").series.at(0).points.back().y(), 1e-7);
 }
 
@@ -102,12 +102,53 @@ TEST_F(Views, TheMeritBackgroundChangesWithTheStep) {
 TEST(DerivativeSheet, HasTheValuesAndTheirGapsFromDifferences) {
     const ui::DerivativeSheet sheet = ui::derivativeSheet(
         read("max x^3*y").problem, vectorOf({2, 5}), solver::Derivatives::Symbolic, {});
-    std::vector<double> values;
+    std::map<std::vector<Index>, double> values;
     for (const ui::DerivativeSheet::Entry& entry : sheet.entries) {
-        values.push_back(entry.value);
+        values[entry.against] = entry.value;
         EXPECT_LT(entry.gap, 1e-4);
     }
-    EXPECT_THAT(values, ::testing::IsSupersetOf({60.0, 8.0, 60.0, 12.0}));
+    EXPECT_EQ(values, (std::map<std::vector<Index>, double>{
+                          {{0}, 60}, {{1}, 8}, {{0, 0}, 60}, {{0, 1}, 12}}));
+}
+
+TEST_F(Views, EveryChartHasPointsOrSaysWhyNot) {
+    for (const solver::Method* method : solver::allMethods()) {
+        open(joined(corner, "\nmethod ").append(method->name));
+        bench.timeline.goTo(2);
+        for (const ui::ChartKind& kind : ui::chartKinds()) {
+            const ui::ChartData chart = settledChart(bench, kind.name);
+            const bool hasPoints = std::ranges::any_of(
+                chart.series, [](const ui::Series& series) { return !series.points.empty(); });
+            // A step need not have a line search.
+            EXPECT_TRUE(hasPoints || (kind.name == "line-search" && !chart.absence.isEmpty()))
+                << method->name << ' ' << kind.name;
+        }
+    }
+}
+
+TEST_F(Views, TheKktPanelJudgesAsItsRowsDo) {
+    open("min x + y; 1e12*x^2 + 1e12*y^2 = 2e12; start x = -1.0000001, y = -1\nmethod ipm: "
+         "max_iterations = 0");
+    EXPECT_THAT(textOf("kkt").toStdString(), ::testing::ContainsRegex("✓ </[a-z]+>Feasible"));
+    open("min x; log(x) >= 0; start x = -1\nmethod ipm");
+    EXPECT_THAT(textOf("kkt").toStdString(),
+                ::testing::AllOf(::testing::ContainsRegex("✗ </[a-z]+>Feasible"),
+                                 ::testing::ContainsRegex("✗ </[a-z]+>Complementary")));
+}
+
+TEST_F(Views, AHiddenTableReadsNothingOfALaterProblem) {
+    open("min a^2 + b^2 + c^2 + d^2 + g^2; start a = 1");
+    const QAbstractItemModel& table = *page("steps").findChild<QTableView*>()->model();
+    page("kkt");
+    open("min (x - 1)^2");
+    ASSERT_GT(table.rowCount(), 0);
+    EXPECT_EQ(table.index(0, table.columnCount() - 1).data().toString(), "");
+}
+
+TEST(BasinColours, OfTheNamedMinimaAreUsedForNoOther) {
+    for (std::int32_t named = 0; named < ui::basinHues; ++named)
+        for (std::int32_t other = named + 1; other < 20; ++other)
+            EXPECT_NE(ui::basinColour({}, named, 0.3), ui::basinColour({}, other, 0.3));
 }
 
 TEST_F(Views, AllDrawForEveryMethodAndTheirModelsAreSound) {
@@ -125,12 +166,9 @@ TEST_F(Views, AllDrawForEveryMethodAndTheirModelsAreSound) {
             open(joined(problem, "\nmethod ").append(method->name));
             bench.timeline.goTo(2);
             settle();
-            for (const std::unique_ptr<QWidget>& view : views) {
-                const QImage image = ui::imageOf(*view, 1);
-                QImage blank = image;
-                blank.fill(image.pixel(0, 0));
-                EXPECT_NE(image, blank) << method->name << ' ' << &view - views.data();
-            }
+            for (const std::unique_ptr<QWidget>& view : views)
+                EXPECT_TRUE(hasInk(ui::imageOf(*view, 1)))
+                    << method->name << ' ' << &view - views.data();
             EXPECT_TRUE(scene().backdrop);
         }
 }
@@ -141,7 +179,7 @@ TEST_F(Views, SurviveAChainOfDoublingDefinitions) {
         text += QString("let a%1 = sin(a%2) * cos(a%2)\n").arg(k).arg(k - 1).toStdString();
     open(text + "min a200^2 + x^2 + y^2\nstart x = 0.1");
     for (const char* name : {"read-as", "derivatives"})
-        EXPECT_FALSE(page(name).grab().isNull());
+        EXPECT_TRUE(hasInk(page(name).grab().toImage())) << name;
     EXPECT_TRUE(runAt(0).reachedMinimum());
 }
 
@@ -173,6 +211,7 @@ TEST_F(Views, PutACentredPointOnItsOwnHyperbola) {
     const solver::Trace& trace = runAt(0).trace;
     const Index centred =
         solver::findEvent(trace, 0, 1, std::array{solver::Event::BarrierFell}).value_or(0);
+    ASSERT_GT(centred, 0);
     bench.timeline.goTo(centred);
     const QPointF onHyperbola = settledChart(bench, "complementarity").series.back().points.at(17);
     EXPECT_NEAR(onHyperbola.x() * onHyperbola.y(),

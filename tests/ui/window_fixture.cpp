@@ -4,13 +4,22 @@
 #include "ui/landscape/landscape_card.h"
 
 #include <QAbstractButton>
+#include <QFileDialog>
 #include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
 #include <QMessageBox>
 #include <QTableView>
 #include <QTest>
 #include <QTextBrowser>
 
 namespace kktlab::testing {
+
+bool hasInk(const QImage& image) {
+    QImage blank = image;
+    blank.fill(image.pixel(0, 0));
+    return image != blank;
+}
 
 void Window::SetUp() {
     window.resize(1440, 900);
@@ -95,14 +104,41 @@ QString Window::answer(const QString& button, const std::function<void()>& act) 
         auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
         if (box == nullptr) return;
         question = box->text();
+        QAbstractButton* chosen = nullptr;
         for (QAbstractButton* choice : box->buttons())
-            if (choice->text().remove('&') == button) choice->click();
+            if (choice->text().remove('&') == button) chosen = choice;
+        EXPECT_NE(chosen, nullptr) << question.toStdString();
+        if (chosen != nullptr) chosen->click();
         box->close();
     });
     watch.start(5);
     act();
     EXPECT_TRUE(QTest::qWaitFor([&] { return !question.isEmpty(); }, 60'000));
     return question;
+}
+
+void Window::choose(const QString& menu, const QString& item) {
+    for (const QMenu* each : window.findChildren<QMenu*>()) {
+        if (each->title().remove('&') != menu) continue;
+        for (QAction* action : each->actions())
+            if (action->text().remove('&') == item) {
+                action->trigger();
+                return;
+            }
+    }
+    throw std::runtime_error("No menu item " + item.toStdString());
+}
+
+void Window::saveInDialog(const QString& path, const std::function<void()>& act) {
+    QTimer watch;
+    QObject::connect(&watch, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+        if (dialog == nullptr) return;
+        dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+        static_cast<QDialog*>(dialog)->accept();
+    });
+    watch.start(5);
+    act();
 }
 
 QString Window::write(const QString& name, const QByteArray& bytes) const {

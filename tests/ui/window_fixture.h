@@ -8,6 +8,9 @@
 
 namespace kktlab::testing {
 
+/// Whether it has more than one colour.
+bool hasInk(const QImage& image);
+
 /// The real window on its opening example, with a settings folder of its own.
 class Window : public ::testing::Test {
 protected:
@@ -31,6 +34,9 @@ protected:
     QString textOf(const QString& name);
     /// Runs `act`, which must bring up a question, and presses that button. Returns the question.
     static QString answer(const QString& button, const std::function<void()>& act);
+    void choose(const QString& menu, const QString& item);
+    /// Runs `act`, and gives this path to any file dialog that it opens.
+    static void saveInDialog(const QString& path, const std::function<void()>& act);
     /// Writes a file in the folder, and returns its path.
     [[nodiscard]] QString write(const QString& name, const QByteArray& bytes) const;
 

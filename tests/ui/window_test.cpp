@@ -256,5 +256,42 @@ TEST_F(Window, MakesNoEditThatWouldBreakTheText) {
     EXPECT_EQ(read(bench.document.text()).model->start(), vectorOf({1, 2}));
 }
 
+TEST_F(Window, EndsADragWhoseViewGoesAway) {
+    QTest::mousePress(&landscape(), Qt::LeftButton, {},
+                      scene().viewport.toPixel(scene().start).toPoint());
+    ASSERT_TRUE(bench.isInGesture());
+    bench.display.setLayer(ui::Layer::SideBySide, true);
+    EXPECT_FALSE(bench.isInGesture());
+}
+
+TEST_F(Window, KeepsASliderWhileItChangesAnothersRange) {
+    open("param a = 1 in [1, 3]\nparam b = 0 in [0, a]\nmin (x - a - b)^2");
+    const auto sliderOf = [this](const QString& name) {
+        const QList<QSlider*> all = window.findChildren<QSlider*>();
+        return *std::ranges::find_if(all, [&](const QSlider* each) {
+            return each->accessibleName() == name && each->isVisible();
+        });
+    };
+    QSlider* slider = sliderOf("a");
+    slider->setSliderDown(true);
+    slider->setValue(slider->maximum());
+    settle();
+    ASSERT_EQ(sliderOf("a"), slider);
+    slider->setSliderDown(false);
+    settle();
+    EXPECT_TRUE(sliderOf("b")->toolTip().contains("to 3"));
+}
+
+TEST(Jobs, ReportAFailureOnTheWindowsThread) {
+    ui::Activity activity;
+    ui::JobLane lane(activity);
+    std::thread::id told;
+    lane.submit([](const ui::JobLane::Job&) { throw std::bad_alloc(); },
+                [&told] { told = std::this_thread::get_id(); });
+    activity.settle();
+    EXPECT_EQ(told, std::this_thread::get_id());
+    EXPECT_EQ(activity.failures(), 1);
+}
+
 } // namespace
 } // namespace kktlab::testing

@@ -236,13 +236,9 @@ ChartData distanceChart(Workbench& bench) {
         return std::sqrt(squares);
     });
     for (Series& series : data.series) {
-        std::vector<double> errors;
-        errors.reserve(series.points.size());
-        for (const QPointF point : series.points)
-            errors.push_back(point.y());
-        if (errors.empty()) continue;
+        if (!solutions[series.run]) continue;
         if (const std::optional<double> order =
-                solver::observedOrder(errors, solver::distanceNoise(*solutions[series.run])))
+                solver::observedOrder(runs[series.run].trace, *solutions[series.run]))
             series.name += QString(", order %1").arg(*order, 0, 'f', 1);
     }
     data.absence = "No run has reached a minimum to measure from.";
@@ -264,7 +260,7 @@ ChartData conditionChart(Workbench& bench) {
     return data;
 }
 
-constexpr std::array<ChartKind, 9> kinds{{
+constexpr auto kinds = std::to_array<ChartKind>({
     {"error", "KKT error", "The largest of the three KKT errors, in the problem's own units", true,
      false, false, errorChart},
     {"error-parts", "Error by parts", "‖∇f − Σλ∇c‖, the worst violation, and the largest |λc|",
@@ -289,7 +285,7 @@ constexpr std::array<ChartKind, 9> kinds{{
      true, false, false, distanceChart},
     {"condition", "Conditioning", "The Newton matrix's largest eigenvalue over its smallest", true,
      false, false, conditionChart},
-}};
+});
 
 } // namespace
 

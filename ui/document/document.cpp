@@ -98,6 +98,8 @@ bool Document::rewrite(const std::string& text, bool joinsLast) {
 
 void Document::markUnsaved() {
     m_hasTyping = true;
+    // Only a change of the flag makes Qt forget which undo step was the saved one.
+    m_text.setModified(false);
     m_text.setModified(true);
 }
 

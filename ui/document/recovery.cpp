@@ -24,13 +24,14 @@ Recovery::Recovery(const Document& document, QString folder)
 }
 
 Recovery::~Recovery() {
-    QFile::remove(m_copy);
+    // An exception that ends the program has asked nobody about the text.
+    if (std::uncaught_exceptions() == 0) QFile::remove(m_copy);
 }
 
-void Recovery::keep() {
+bool Recovery::keep() {
     if (!m_document.holdsWork()) {
         QFile::remove(m_copy);
-        return;
+        return true;
     }
     QDir().mkpath(m_folder);
     if (!m_lock.isLocked()) m_lock.tryLock();
@@ -39,7 +40,7 @@ void Recovery::keep() {
                            {"path", m_document.path()},
                            {"text", qt(m_document.text())}};
     // This is only a spare, so a failure must not interrupt the typing.
-    saveAtomically(m_copy, QJsonDocument(copy).toJson());
+    return !saveAtomically(m_copy, QJsonDocument(copy).toJson());
 }
 
 std::optional<Recovery::Orphan> Recovery::findOrphan() const {

@@ -23,8 +23,8 @@ public:
 
     /// The newest copy that no running window owns.
     [[nodiscard]] std::optional<Orphan> findOrphan() const;
-    /// Writes or removes this window's copy at once.
-    void keep();
+    /// Writes or removes this window's copy at once. Returns whether that worked.
+    bool keep();
 
 private:
     const Document& m_document;

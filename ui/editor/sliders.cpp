@@ -53,6 +53,7 @@ Sliders::Sliders(Workbench& bench, QWidget* parent)
     m_grid->setContentsMargins(2, 0, 2, 0);
     m_grid->setVerticalSpacing(0);
     m_grid->setColumnStretch(1, 1);
+    m_refresher.on(bench, &Workbench::gestureEnded).on(bench, &Workbench::notice);
 }
 
 void Sliders::refresh() {
@@ -63,7 +64,12 @@ void Sliders::refresh() {
     const auto matches = [](const parser::Parameter& parameter, const Row& row) {
         return parameter.name == row.name && parameter.range == row.range;
     };
-    if (!std::ranges::equal(ranged, m_rows, matches)) {
+    // One slider's range may depend on the slider that is being dragged.
+    const bool keepsRows =
+        m_bench.isInGesture() &&
+        std::ranges::equal(ranged, m_rows, {}, &parser::Parameter::name, &Row::name);
+    if (!keepsRows && !std::ranges::equal(ranged, m_rows, matches)) {
+        if (std::ranges::any_of(m_rows, &QSlider::isSliderDown, &Row::slider)) m_bench.endGesture();
         clearLayout(*m_grid);
         m_rows.clear();
         for (const parser::Parameter& parameter : ranged)

@@ -48,10 +48,12 @@ public:
         EGifPutExtensionTrailer(m_file.get());
     }
 
-    /// Only the pixels that differ from the last frame are written.
-    void addFrame(const QImage& frame, int hundredths) {
+    /// Only the pixels that differ from the last frame are written. Returns whether there was
+    /// memory for it.
+    [[nodiscard]] bool addFrame(const QImage& frame, int hundredths) {
         const QList<QRgb> palette = paletteOf(frame);
         QImage indexed = frame.convertToFormat(QImage::Format_Indexed8, palette);
+        if (indexed.isNull()) return false;
         std::array<GifColorType, 256> colours{};
         std::ranges::transform(palette, colours.begin(), [](QRgb colour) {
             return GifColorType{static_cast<GifByteType>(qRed(colour)),
@@ -72,6 +74,7 @@ public:
             EGifPutLine(m_file.get(), line.data(), frame.width());
         }
         m_last = frame;
+        return m_file->Error == E_GIF_SUCCEEDED;
     }
 
     QByteArray finish() {
@@ -126,12 +129,14 @@ std::optional<QByteArray> animationOf(Workbench& bench, QWidget& view,
     const QSize size = view.size();
     GifWriter writer(size);
     int done = 0;
-    for (; done < count && keepGoing(done, count); ++done) {
+    bool written = true;
+    for (; done < count && written && keepGoing(done, count); ++done) {
         bench.timeline.showBetweenSteps(frames[done].position);
         bench.activity.settle([&] { return !keepGoing(done, count); });
-        writer.addFrame(imageOf(view, 1).copy(QRect({}, size)), frames[done].hundredths);
+        written = writer.addFrame(imageOf(view, 1).copy(QRect({}, size)), frames[done].hundredths);
     }
     bench.timeline.goTo(before);
+    if (!written) return QByteArray();
     return done == count ? std::optional(writer.finish()) : std::nullopt;
 }
 

@@ -42,9 +42,9 @@ QImage imageOf(const solver::BasinMap& map, const Theme& theme) {
 QColor basinColour(const Theme& theme, std::int32_t minimum, double effort) {
     if (minimum == solver::BasinMap::failed)
         return blend(theme.card(), theme.muted(), 0.45 + 0.4 * effort);
-    // Without the grey, which stands for failure.
-    constexpr std::array<int, basinHues> hues{0, 1, 2, 3, 4, 6};
-    const QColor hue = theme.seriesColour(hues.at(minimum % basinHues));
+    // Without the grey, which stands for failure. The last is for all further minima.
+    constexpr std::array<int, basinHues + 1> hues{0, 1, 2, 3, 4, 6, 7};
+    const QColor hue = theme.seriesColour(hues.at(std::min(minimum, basinHues)));
     return theme.dark ? blend(theme.card(), hue, 0.62 - 0.45 * effort)
                       : blend(theme.card(), hue, 0.16 + 0.55 * effort);
 }

@@ -33,7 +33,8 @@ void drawBasinMinima(Canvas& canvas) {
     }
     if (count > basinHues)
         canvas.legend.push_back(
-            {QString("%1 more minima, %2").arg(count - basinHues).arg(percent(rest))});
+            {QString("%1 more minima, %2").arg(count - basinHues).arg(percent(rest)),
+             LegendEntry::Sample::Swatch, basinColour(canvas.theme, basinHues, 0.3)});
     if (const double failed = map.share(solver::BasinMap::failed); failed > 0)
         canvas.legend.push_back({"no minimum, " + percent(failed), LegendEntry::Sample::Swatch,
                                  basinColour(canvas.theme, solver::BasinMap::failed, 0)});

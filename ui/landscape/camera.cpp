@@ -78,7 +78,11 @@ void Camera::followStudy() {
         Q_EMIT changed();
         return;
     }
-    if (m_bench.isInGesture() || study->text == m_gestureText || !m_region) return;
+    if (m_bench.isInGesture() || study->text == m_gestureText) return;
+    if (!m_region) {
+        if (newViews || newProblem) fit();
+        return;
+    }
     const bool startLost = !m_axes.isGraph() && !m_region->contains(m_axes.shadow(study->start));
     if (newViews ||
         (!m_userMoved && (newProblem || ((startLost || m_framedEarly) && !study->isSolving()))))

@@ -38,7 +38,7 @@ private:
     bool m_square = true;
     bool m_userMoved = false;
     bool m_framedEarly = false;
-    /// The study of the last drag, which must not move the view under the mouse.
+    /// The text after the last drag, whose study must not move the view under the mouse.
     std::string m_gestureText;
     JobLane m_lane;
 };

@@ -20,6 +20,8 @@ void Landscape::arrange() {
     const std::size_t count =
         study != nullptr && m_bench.display.shows(Layer::SideBySide) ? study->runs.size() : 1;
     if (count == m_views.size()) return;
+    // A view that goes in the middle of a drag cannot end it.
+    m_bench.endGesture();
     m_views.clear();
     const int columns = count <= 2 || count == 4 ? 2 : 3;
     for (int k = 0; k < static_cast<int>(count); ++k) {

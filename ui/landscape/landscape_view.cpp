@@ -74,7 +74,7 @@ std::optional<Scene> LandscapeView::scene() {
     shown.start = m_draggedStart.value_or(shown.axes.place(
         study->start,
         std::isfinite(startHeight) ? startHeight : shown.viewport.region.centre().y()));
-    shown.showsHint = shown.theme.lineScale <= 1;
+    shown.showsHint = !shown.theme.isProjected();
 
     const Layers& layers = shown.layers;
     if (layers.has(Layer::BarrierSlider)) shown.barrier = m_bench.display.barrier();

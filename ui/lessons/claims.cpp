@@ -3,9 +3,11 @@
 #include "solver/analysis/local_model.h"
 #include "solver/analysis/paths.h"
 #include "solver/report/explanation.h"
+#include "ui/panels/panel_kinds.h"
 #include "ui/theme/text.h"
 
 #include <QRegularExpression>
+#include <fmt/core.h>
 
 namespace kktlab::ui {
 namespace {
@@ -59,12 +61,7 @@ private:
         if (name == "order") {
             const Vector solution =
                 solver::polish(*m_study.symbolic, result.x, 1e-2).value_or(result.x);
-            std::vector<double> errors;
-            errors.reserve(run.trace.size());
-            for (Index k = 0; k < run.trace.size(); ++k)
-                errors.push_back((run.trace.step(k).x - solution).norm());
-            return solver::observedOrder(errors, solver::distanceNoise(solution))
-                .value_or(solver::notANumber);
+            return solver::observedOrder(run.trace, solution).value_or(solver::notANumber);
         }
         if (!name.starts_with("path.")) return std::nullopt;
         const std::optional<Vector> x =
@@ -92,6 +89,7 @@ private:
                                  });
             return condition;
         }
+        if (name.starts_with("var.")) return step.x[variableNamed(name.substr(4))];
         for (const solver::Reading& reading : step.readings)
             if (reading.quantity->name == name) return reading.value;
         return step.x[variableNamed(name)];
@@ -148,6 +146,19 @@ std::optional<QString> whyNot(const ClaimChecker& checker, const QString& shown,
     return QString("%1 %2 %3 is false").arg(textOf(left), parts[1], textOf(right));
 }
 
+/// What the page asks for and the window cannot show.
+std::optional<std::string> faultOf(const PageSetup& setup, const Study& study) {
+    if (setup.run >= study.runs.size())
+        return fmt::format("This page has no run {}.", setup.run + 1);
+    std::map<Home, std::string> shown;
+    for (const std::string& name : setup.panels)
+        if (const auto [first, isNew] = shown.try_emplace(findPanel(name)->home, name);
+            !isNew && first->second != name)
+            return fmt::format("The panels {} and {} share a place, so only one is shown.",
+                               first->second, name);
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<std::string> checkClaim(const Claim& claim, const PageSetup& setup,
@@ -175,6 +186,8 @@ std::vector<parser::Diagnostic> checkLesson(const Lesson& lesson) {
             faults.push_back(*error);
             continue;
         }
+        if (std::optional<std::string> fault = faultOf(page.setup, std::get<Study>(solved)))
+            faults.push_back({{.line = page.line}, std::move(*fault)});
         for (const Claim& claim : page.claims)
             if (std::optional<std::string> reason =
                     checkClaim(claim, page.setup, std::get<Study>(solved)))

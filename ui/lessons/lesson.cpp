@@ -3,6 +3,7 @@
 #include "parser/text/encoding.h"
 #include "solver/problem/wording.h"
 #include "ui/charts/chart_data.h"
+#include "ui/panels/panel_kinds.h"
 
 #include <fmt/core.h>
 
@@ -89,12 +90,13 @@ private:
         checkPageHasProblem();
         if (m_lesson.pages.size() == mostPages) fail("There are more than the limit of 200 pages.");
         LessonPage next;
-        next.title = title;
+        next.line = m_line;
         if (!m_lesson.pages.empty()) {
             next.problem = page().problem;
             next.problemLine = page().problemLine;
         }
         m_lesson.pages.push_back(std::move(next));
+        page().title = withoutClaims(title);
         m_inAnswer = false;
     }
 
@@ -114,7 +116,7 @@ private:
     void addText(std::string_view line) {
         std::string& text = m_inAnswer ? page().answer : page().body;
         text.append(line) += '\n';
-        if (text.size() > longestPage)
+        if (text.size() > longestPage && parser::characterCount(text) > longestPage)
             fail("This page is longer than the limit of 20,000 characters.");
     }
 
@@ -178,11 +180,14 @@ private:
             setup.layers.set(*layer, true);
             return;
         }
-        std::vector<std::string> known(panelNames.begin(), panelNames.end());
+        std::vector<std::string> known;
         if (key == "charts") {
-            known.clear();
             for (const ChartKind& kind : chartKinds())
                 known.emplace_back(kind.name);
+        } else {
+            // The lesson itself takes that card.
+            for (const PanelKind& kind : panelKinds())
+                if (kind.home != Home::Source) known.emplace_back(kind.name);
         }
         if (std::ranges::count(known, name) == 0)
             fail(fmt::format("'{}' is not among the {}: {}.", name, key,

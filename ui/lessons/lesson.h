@@ -32,6 +32,7 @@ struct Claim {
 
 struct LessonPage {
     std::string title;
+    int line = 1;
     std::string problem;
     int problemLine = 1;
     PageSetup setup;
@@ -48,8 +49,5 @@ struct Lesson {
 
 /// The format is described in docs/teaching.md.
 std::variant<Lesson, parser::Diagnostic> readLesson(std::string_view markdown);
-
-inline constexpr std::array<std::string_view, 8> panelNames{
-    "steps", "kkt", "matrix", "derivatives", "compare", "step", "options", "result"};
 
 } // namespace kktlab::ui

@@ -100,7 +100,7 @@ void LessonPanel::reveal(bool answer) {
 void LessonPanel::showText() {
     const LessonPage* current = page();
     if (current == nullptr || !m_lesson) return;
-    m_text->setFont(m_bench.theme().font(m_bench.theme().lineScale > 1 ? 1 : 1.12));
+    m_text->setFont(m_bench.theme().font(m_bench.theme().isProjected() ? 1 : 1.12));
     m_text->showMarkdown(
         qt("### " + current->title + "\n\n" + current->body +
            (m_revealed ? "\n\n**Answer.** " +

@@ -1,5 +1,6 @@
 #include "ui/lessons/library.h"
 
+#include "parser/text/encoding.h"
 #include "ui/theme/text.h"
 
 #include <QDir>
@@ -10,9 +11,11 @@ namespace {
 
 std::vector<std::string> textsIn(const QString& folder) {
     std::vector<std::string> texts;
-    for (const QFileInfo& file :
-         QDir(":/resources/" + folder).entryInfoList(QDir::Files, QDir::Name))
-        texts.push_back(resourceText(file.filePath()));
+    const QDir files(":/resources/" + folder);
+    QStringList names = files.entryList(QDir::Files);
+    std::ranges::sort(names, parser::naturalLess, &QString::toStdString);
+    for (const QString& name : names)
+        texts.push_back(resourceText(files.filePath(name)));
     return texts;
 }
 

@@ -22,6 +22,7 @@ DerivativeSheet derivativeSheet(const std::shared_ptr<const parser::SymbolicProb
     solver::Point point = problem->point(x);
     const bool defined = evaluator->valuesAndSlopes(point);
     parser::Differentiator differentiator(sheet.graph);
+    std::vector<double> estimates;
     for (Index function = 0; function <= problem->rowCount() && !stop.stop_requested();
          ++function) {
         sheet.complete = sheet.entries.size() < mostEntries;
@@ -33,8 +34,8 @@ DerivativeSheet derivativeSheet(const std::shared_ptr<const parser::SymbolicProb
         for (const auto& [j, formula] : gradient) {
             const double slope =
                 function == 0 ? sign * point.gradient[j] : point.jacobian.coeff(function - 1, j);
-            sheet.entries.push_back(
-                {function, {j}, formula, 0, defined ? slope : solver::notANumber});
+            sheet.entries.push_back({function, {j}, formula});
+            estimates.push_back(defined ? slope : solver::notANumber);
         }
         if (x.size() > mostVariablesForHessians) continue;
         Vector weights = Vector::Zero(problem->rowCount());
@@ -43,17 +44,19 @@ DerivativeSheet derivativeSheet(const std::shared_ptr<const parser::SymbolicProb
         const bool curved =
             defined && evaluator->curvature(point, function == 0 ? sign : 0, weights, hessian);
         for (const auto& [j, slope] : gradient)
-            for (const auto& [k, formula] : differentiator.gradient(slope, j))
-                sheet.entries.push_back(
-                    {function, {k, j}, formula, 0, curved ? hessian(j, k) : solver::notANumber});
+            for (const auto& [k, formula] : differentiator.gradient(slope, j)) {
+                sheet.entries.push_back({function, {k, j}, formula});
+                estimates.push_back(curved ? hessian(j, k) : solver::notANumber);
+            }
     }
     std::vector<parser::NodeId> roots(sheet.entries.size());
     std::ranges::transform(sheet.entries, roots.begin(), &DerivativeSheet::Entry::formula);
     const std::vector<double> values =
         sheet.graph.evaluate(sheet.graph.reachable(roots), solver::numbersOf(x));
+    auto estimate = estimates.begin();
     for (DerivativeSheet::Entry& entry : sheet.entries) {
         entry.value = values[entry.formula];
-        entry.gap = std::abs(entry.gap - entry.value);
+        entry.gap = std::abs(*estimate++ - entry.value);
     }
     return sheet;
 }

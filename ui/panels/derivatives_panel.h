@@ -11,8 +11,8 @@ struct DerivativeSheet {
         Index function;             ///< 0 for the objective, i + 1 for row i
         std::vector<Index> against; ///< one variable or two
         parser::NodeId formula;
-        double value;
-        double gap;
+        double value = 0;
+        double gap = 0;
     };
 
     parser::Graph graph;

@@ -15,15 +15,20 @@ QString conditionsHtml(const solver::Problem& problem, const solver::Step& step,
     double product = 0;
     for (const Index i : problem.inequalityRows()) {
         mostNegative = std::max(mostNegative, -step.multipliers[i]);
-        product = std::fmax(product, std::abs(step.multipliers[i] * step.rows[i]));
+        product = std::max(product, std::abs(step.multipliers[i] * step.rows[i]));
+        if (std::isnan(step.rows[i])) product = solver::infinity;
     }
+    // By the same measure as the table's rows and the verdict.
+    bool feasible = true;
+    for (Index i = 0; i < problem.rowCount(); ++i)
+        feasible = feasible && !std::isnan(step.rows[i]) &&
+                   problem.violation(i, step.rows[i]) <= 1e-6 * problem.row(i).size;
     solver::Point point = problem.point(step.x);
     const double slope = problem.exact().evaluator()->valuesAndSlopes(point)
                              ? std::max(1.0, solver::maxNorm(point.gradient))
                              : 1;
     const auto condition = [&](const QString& name, const QString& formula, double error,
-                               double scale) {
-        const bool holds = error <= 1e-6 * scale;
+                               bool holds) {
         const QString detail =
             room != Room::Formulas
                 ? ""
@@ -32,11 +37,11 @@ QString conditionsHtml(const solver::Problem& problem, const solver::Step& step,
                detail + "</td>";
     };
     return condition("Stationary", problem.sign() < 0 ? "−∇f = Σ λ∇c" : "∇f = Σ λ∇c",
-                     step.error.stationarity, slope) +
-           condition("Feasible", "c ≥ 0, or c = 0", step.error.infeasibility, 1) +
+                     step.error.stationarity, step.error.stationarity <= 1e-6 * slope) +
+           condition("Feasible", "c ≥ 0, or c = 0", step.error.infeasibility, feasible) +
            (room == Room::OneLine ? "" : "</tr><tr>") +
-           condition("Complementary", "λc = 0", product, slope) +
-           condition("Signs", "λ ≥ 0", mostNegative, slope);
+           condition("Complementary", "λc = 0", product, product <= 1e-6 * slope) +
+           condition("Signs", "λ ≥ 0", mostNegative, mostNegative <= 1e-6 * slope);
 }
 
 } // namespace

@@ -27,6 +27,10 @@ void OptionsPanel::refresh() {
     if (study == nullptr) return;
     const solver::RunSpec& spec = study->runs[m_bench.timeline.focus()].spec;
     if (std::exchange(m_method, spec.method) != spec.method) rebuild(*spec.method);
+    // What was half typed for one run must not be applied to another.
+    if (std::exchange(m_run, m_bench.timeline.focus()) != m_bench.timeline.focus())
+        for (QLineEdit* edit : findChildren<QLineEdit*>())
+            edit->setModified(false);
     for (const auto& field : m_fields)
         field(spec.settings);
 }

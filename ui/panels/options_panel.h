@@ -23,6 +23,7 @@ private:
     Workbench& m_bench;
     QFormLayout* m_form = nullptr;
     const solver::Method* m_method = nullptr;
+    std::size_t m_run = 0;
     /// Each shows the settings in one field.
     std::vector<std::function<void(const solver::Settings&)>> m_fields;
     Refresher m_refresher;

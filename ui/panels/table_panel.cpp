@@ -55,9 +55,13 @@ void StepsPanel::refresh() {
         present({}, {});
         return;
     }
-    present({},
-            stepTable(
-                *m_bench.study()->problem, [&timeline] { return timeline.focusedRun(); }, false),
+    // A hidden panel keeps its table, whose columns do not fit a later problem.
+    const auto currentRun = [this, variables = m_bench.study()->model->variables.size()] {
+        const RunState* run = m_bench.timeline.focusedRun();
+        return run != nullptr && m_bench.study()->model->variables.size() == variables ? run
+                                                                                       : nullptr;
+    };
+    present({}, stepTable(*m_bench.study()->problem, currentRun, false),
             [this, &timeline](int row) {
                 const RunState* run = timeline.focusedRun();
                 const Theme& theme = m_bench.theme();

@@ -17,13 +17,14 @@ Cell smallNumberCell(double value) {
     return {scientific(value), value};
 }
 
-std::vector<const solver::Quantity*> quantitiesOf(const solver::Trace& trace,
-                                                  std::size_t mostForEachMethod) {
+/// The window's table is rebuilt at every move of the timeline, so it looks at the first steps
+/// only.
+std::vector<const solver::Quantity*> quantitiesOf(const solver::Trace& trace, bool withAll) {
     std::vector<const solver::Quantity*> all;
-    for (Index k = 0; k < std::min<Index>(trace.size(), 3001); ++k) {
+    for (Index k = 0; k < (withAll ? trace.size() : std::min<Index>(trace.size(), 3001)); ++k) {
         const std::vector<const solver::Quantity*>& own = trace.summary(k).method->quantities;
         for (const solver::Quantity* quantity :
-             std::span(own).first(std::min(own.size(), mostForEachMethod)))
+             std::span(own).first(withAll ? own.size() : std::min<std::size_t>(own.size(), 4)))
             if (std::ranges::count(all, quantity) == 0) all.push_back(quantity);
     }
     return all;
@@ -67,7 +68,7 @@ Table stepTable(const solver::Problem& problem, const std::function<const RunSta
         [](const solver::Trace& trace, Index k) {
             return smallNumberCell(trace.summary(k).error.infeasibility);
         });
-    for (const solver::Quantity* quantity : quantitiesOf(run->trace, withAll ? 100 : 4))
+    for (const solver::Quantity* quantity : quantitiesOf(run->trace, withAll))
         add({qt(quantity->symbol), qt(quantity->meaning)},
             [quantity](const solver::Trace& trace, Index k) {
                 const double value = trace.value(k, *quantity);
@@ -107,7 +108,8 @@ Table constraintTable(const solver::Problem& problem, const solver::Step& step,
     }
     return Table::of(
         {{"constraint", "", false},
-         {"state", "It binds when its value is within 1e-6 of zero", false},
+         {"state", "It binds when its value is zero to 1e-6, relative to a constant side above 1",
+          false},
          {"c", "The constraint written as c ≥ 0 or c = 0: positive is room to spare"},
          {"λ", "The multiplier: the method's estimate at this step"},
          {"λc", "Zero at a KKT point, and μ on the central path"},

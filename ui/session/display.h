@@ -4,6 +4,7 @@
 
 #include <QObject>
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <optional>
@@ -33,7 +34,7 @@ struct LayerDescription {
     std::string_view help;
 };
 
-inline constexpr std::array<LayerDescription, 11> layerDescriptions{{
+inline constexpr auto layerDescriptions = std::to_array<LayerDescription>({
     {Layer::CentralPath, "central-path", "Central path",
      "The minimisers of the barrier function as μ falls"},
     {Layer::PathMarks, "mu-marks", "μ along the central path",
@@ -55,7 +56,9 @@ inline constexpr std::array<LayerDescription, 11> layerDescriptions{{
     {Layer::Follow, "follow", "Follow the iterates", "Zoom in as the steps get shorter"},
     {Layer::SideBySide, "side-by-side", "Side by side",
      "One landscape for each run, with linked zoom"},
-}};
+});
+static_assert(std::ranges::is_sorted(layerDescriptions, {}, &LayerDescription::layer),
+              "A layer is found by its number.");
 
 class Layers {
 public:

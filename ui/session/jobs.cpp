@@ -36,18 +36,23 @@ JobLane::~JobLane() {
     cancel();
 }
 
-void JobLane::submit(Work work) {
+void JobLane::submit(Work work, std::function<void()> onFailure) {
     cancel();
     m_busy.set(true);
     m_stop = {};
     {
         const std::scoped_lock lock(m_mutex);
-        m_waiting = [this, work = std::move(work), job = Job{*this, m_newest, m_stop.get_token()}] {
+        m_waiting = [this, work = std::move(work), onFailure = std::move(onFailure),
+                     job = Job{*this, m_newest, m_stop.get_token()}] {
             try {
                 work(job);
             } catch (const std::exception& error) {
                 // Running out of memory for a picture must not take the user's text with it.
                 qWarning("A background job failed: %s", error.what());
+                job.post([this, onFailure] {
+                    m_activity.noteFailure();
+                    if (onFailure) onFailure();
+                });
             }
             job.post([this] { m_busy.set(false); });
         };

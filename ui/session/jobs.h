@@ -39,8 +39,13 @@ public:
     /// Runs the event loop until nothing is under way, or until `giveUp` says so.
     void settle(const std::function<bool()>& giveUp = {}) const;
 
+    /// How many jobs have ended in an exception, which leaves a picture unfinished.
+    [[nodiscard]] int failures() const { return m_failures; }
+    void noteFailure() { ++m_failures; }
+
 private:
     int m_busy = 0;
+    int m_failures = 0;
 };
 
 /// A worker thread for one kind of job. Jobs are numbered: a newer one cancels the older, and what
@@ -58,10 +63,11 @@ public:
     };
     using Work = std::function<void(const Job&)>;
 
-    explicit JobLane(Activity& activity) : m_busy(activity) {}
+    explicit JobLane(Activity& activity) : m_activity(activity), m_busy(activity) {}
     ~JobLane() override;
 
-    void submit(Work work);
+    /// If the work throws, `onFailure` runs on the window's thread.
+    void submit(Work work, std::function<void()> onFailure = {});
     /// Stops the job and drops what it still has to say.
     void cancel();
     /// Asks the job to finish early; what it posts still arrives.
@@ -74,6 +80,7 @@ protected:
 private:
     void serve(const std::stop_token& closing);
 
+    Activity& m_activity;
     Activity::Flag m_busy;
     std::uint64_t m_newest = 0;
     std::stop_source m_stop;

@@ -40,6 +40,13 @@ private:
     std::size_t m_bytes = 0;
 };
 
+solver::Result abandoned(std::string reason) {
+    solver::Result result;
+    result.stop = solver::Stop::Cancelled;
+    result.stopMessage = std::move(reason);
+    return result;
+}
+
 } // namespace
 
 Session::Session(Activity& activity)
@@ -101,9 +108,7 @@ void Session::cancelAll() {
     if (!m_study || !m_study->isSolving()) return;
     for (RunState& run : m_study->runs) {
         if (run.result) continue;
-        run.result.emplace();
-        run.result->stop = solver::Stop::Cancelled;
-        run.result->stopMessage = "The text changed.";
+        run.result = abandoned("The text changed.");
         run.result->iterations = std::max<Index>(run.trace.size() - 1, 0);
     }
     Q_EMIT changed();
@@ -127,24 +132,30 @@ void Session::begin(std::string text, parser::ReadProblem read) {
 }
 
 void Session::launch(std::size_t run) {
-    m_solvers[run].submit([this, run, problem = m_upcoming->problem, start = m_upcoming->start,
-                           spec = m_upcoming->runs[run].spec](const JobLane::Job& job) {
-        std::stop_source stop;
-        const std::stop_callback forward(job.stop, [&stop] { stop.request_stop(); });
-        Streamer streamer(
-            [&](std::shared_ptr<solver::Trace> steps) {
-                job.post(
-                    [this, run, steps = std::move(steps)] { receive(run, *steps, std::nullopt); });
-            },
-            stop);
-        solver::Result result = solver::solve(*problem, start, spec, &streamer, stop.get_token());
-        if (streamer.isFull())
-            result.stopMessage =
-                "The run was stopped because its steps filled the 768 MiB that a run may keep.";
-        job.post([this, run, steps = streamer.takeBatch(), result = std::move(result)] {
-            receive(run, *steps, result);
+    m_solvers[run].submit(
+        [this, run, problem = m_upcoming->problem, start = m_upcoming->start,
+         spec = m_upcoming->runs[run].spec](const JobLane::Job& job) {
+            std::stop_source stop;
+            const std::stop_callback forward(job.stop, [&stop] { stop.request_stop(); });
+            Streamer streamer(
+                [&](std::shared_ptr<solver::Trace> steps) {
+                    job.post([this, run, steps = std::move(steps)] {
+                        receive(run, *steps, std::nullopt);
+                    });
+                },
+                stop);
+            solver::Result result =
+                solver::solve(*problem, start, spec, &streamer, stop.get_token());
+            if (streamer.isFull())
+                result.stopMessage =
+                    "The run was stopped because its steps filled the 768 MiB that a run may keep.";
+            job.post([this, run, steps = streamer.takeBatch(), result = std::move(result)] {
+                receive(run, *steps, result);
+            });
+        },
+        [this, run] {
+            receive(run, {}, abandoned("The run was stopped because memory ran out."));
         });
-    });
 }
 
 void Session::receive(std::size_t run, const solver::Trace& steps,

@@ -43,6 +43,7 @@ struct Theme {
     /// A distance that grows with the text.
     [[nodiscard]] int px(double size) const { return qRound(size * textScale); }
     [[nodiscard]] double line(double width) const { return width * lineScale; }
+    [[nodiscard]] bool isProjected() const { return lineScale > 1; }
 
 private:
     [[nodiscard]] QColor pick(QRgb light, QRgb inDark) const {

@@ -5,8 +5,10 @@
 #include "ui/document/storage.h"
 #include "ui/export/animation.h"
 #include "ui/export/pictures.h"
+#include "ui/export/standalone_views.h"
 #include "ui/export/table_text.h"
 #include "ui/landscape/landscape_card.h"
+#include "ui/panels/panel_kinds.h"
 #include "ui/panels/tables.h"
 #include "ui/theme/text.h"
 #include "ui/window/dialogs.h"
@@ -16,6 +18,7 @@
 #include <QGuiApplication>
 #include <QMenu>
 #include <QProgressDialog>
+#include <QScopedValueRollback>
 
 namespace kktlab::ui {
 namespace {
@@ -25,7 +28,8 @@ constexpr double exportRatio = 2;
 
 QString titleOf(const QString& view) {
     if (const ChartKind* kind = findChart(view.toStdString())) return qt(kind->title);
-    return view == "kkt" ? "KKT" : view.left(1).toUpper() + view.mid(1).replace('-', ' ');
+    if (const PanelKind* kind = findPanel(view.toStdString())) return qt(kind->title);
+    return view.left(1).toUpper() + view.mid(1);
 }
 
 } // namespace
@@ -33,7 +37,8 @@ QString titleOf(const QString& view) {
 void Exports::addViewActions(QMenu& menu, void (Exports::*act)(const QString&),
                              const QKeySequence& landscapeKey) {
     for (const QString& name : QStringList{"landscape", "window"} + standaloneViewNames()) {
-        if (name == qt(chartKinds().front().name) || name == "steps") menu.addSeparator();
+        if (name == qt(chartKinds().front().name) || name == qt(panelKinds().front().name))
+            menu.addSeparator();
         menu.addAction(titleOf(name), name == "landscape" ? landscapeKey : QKeySequence(), this,
                        [this, act, name] { (this->*act)(name); });
     }
@@ -62,13 +67,26 @@ QString Exports::suggestion(const QString& what, const QString& ending) const {
 }
 
 void Exports::write(const QString& path, const QByteArray& bytes) {
-    if (const std::optional<QString> error = saveAtomically(path, bytes))
+    if (bytes.isEmpty())
+        complain(&m_workspace, "The export failed.", noMemoryForPicture);
+    else if (const std::optional<QString> error = saveAtomically(path, bytes))
         complain(&m_workspace, "The export failed.", *error);
     else
         Q_EMIT m_bench.notice("Wrote " + QFileInfo(path).fileName() + ".");
 }
 
+bool Exports::refusesBrokenText() const {
+    if (m_bench.session.error())
+        Q_EMIT m_bench.notice(
+            "Mend the error in the text first: the views still show the last good one.");
+    return m_bench.session.error().has_value();
+}
+
 void Exports::withView(const QString& name, const std::function<void(QWidget&)>& use) {
+    // The window takes input until the dialog appears.
+    if (m_waiting) return;
+    const QScopedValueRollback guard(m_waiting, true);
+    const int failures = m_bench.activity.failures();
     const std::unique_ptr<QWidget> own =
         makeView(m_bench, name, QSize(m_bench.theme().px(640), m_bench.theme().px(400)));
     if (auto* chart = dynamic_cast<ChartView*>(own.get()))
@@ -84,8 +102,13 @@ void Exports::withView(const QString& name, const std::function<void(QWidget&)>&
     waiting.setMinimumDuration(400);
     waiting.setValue(0);
     m_bench.activity.settle([&waiting] { return waiting.wasCanceled(); });
-    const bool cancelled = waiting.wasCanceled();
+    bool cancelled = waiting.wasCanceled();
     waiting.reset();
+    cancelled = cancelled || (name != "window" && refusesBrokenText());
+    if (!cancelled && m_bench.activity.failures() > failures) {
+        complain(&m_workspace, "The export failed.", noMemoryForPicture);
+        cancelled = true;
+    }
     if (own && !cancelled && findChart(name.toStdString()) == nullptr) fitToContents(*own, m_bench);
     QWidget& inPlace = name == "window" ? static_cast<QWidget&>(m_workspace) : landscape;
     if (!cancelled) use(own ? *own : inPlace);
@@ -93,6 +116,7 @@ void Exports::withView(const QString& name, const std::function<void(QWidget&)>&
 }
 
 void Exports::exportPicture(const QString& name) {
+    if (name != "window" && refusesBrokenText()) return;
     const QString path =
         askWhereToSave(&m_workspace, "Export a picture", suggestion(name, "png"),
                        {"PNG image (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"});
@@ -109,12 +133,15 @@ void Exports::exportPicture(const QString& name) {
 
 void Exports::copyPicture(const QString& name) {
     withView(name, [this](QWidget& view) {
-        QGuiApplication::clipboard()->setImage(imageOf(view, exportRatio));
-        Q_EMIT m_bench.notice("The picture is on the clipboard.");
+        const QImage image = imageOf(view, exportRatio);
+        if (!image.isNull()) QGuiApplication::clipboard()->setImage(image);
+        Q_EMIT m_bench.notice(image.isNull() ? noMemoryForPicture
+                                             : "The picture is on the clipboard.");
     });
 }
 
 void Exports::exportAnimation(const QString& name) {
+    if (name != "window" && refusesBrokenText()) return;
     const QString path = askWhereToSave(&m_workspace, "Export an animation",
                                         suggestion(name, "gif"), {"Animated GIF (*.gif)"});
     if (path.isEmpty()) return;
@@ -138,7 +165,11 @@ void Exports::exportRun(const QString& format, const QString& filter) {
         const RunState* run = m_bench.timeline.focusedRun();
         return run != nullptr && run->result && run->result->x.size() > 0 ? run : nullptr;
     };
-    if (finishedRun() == nullptr) {
+    if (refusesBrokenText()) return;
+    const auto isCurrent = [&] {
+        return finishedRun() != nullptr && m_bench.study()->text == m_bench.document.text();
+    };
+    if (!isCurrent()) {
         Q_EMIT m_bench.notice("There is no finished run to export.");
         return;
     }
@@ -146,7 +177,7 @@ void Exports::exportRun(const QString& format, const QString& filter) {
         askWhereToSave(&m_workspace, "Export " + finishedRun()->label,
                        suggestion(qt(finishedRun()->spec.method->name), format), {filter});
     const RunState* run = finishedRun();
-    if (path.isEmpty() || run == nullptr || !run->result) return;
+    if (path.isEmpty() || !isCurrent() || !run->result) return;
     const solver::Problem& problem = *m_bench.study()->problem;
     if (format == "json")
         write(path, QByteArray::fromStdString(

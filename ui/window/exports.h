@@ -17,6 +17,7 @@ public:
 private:
     void addViewActions(QMenu& menu, void (Exports::*act)(const QString&),
                         const QKeySequence& landscapeKey);
+    [[nodiscard]] bool refusesBrokenText() const;
     /// Calls `use` on the named view once it has caught up, unless the user cancels the wait.
     void withView(const QString& name, const std::function<void(QWidget&)>& use);
     void exportPicture(const QString& name);
@@ -28,6 +29,7 @@ private:
 
     Workspace& m_workspace;
     Workbench& m_bench;
+    bool m_waiting = false;
 };
 
 } // namespace kktlab::ui

@@ -23,7 +23,10 @@ std::variant<std::string, parser::Diagnostic> convertModel(const std::string& mo
     std::string notes;
     for (const parser::Diagnostic& note : converted.notes)
         notes += "# " + diagnosticText(note).simplified().toStdString() + "\n";
-    return notes + parser::writeNotation(converted);
+    std::string text = notes + parser::writeNotation(converted);
+    if (text.size() > parser::limits::textBytes)
+        return parser::Diagnostic{{}, parser::limits::conversionTooLong};
+    return text;
 }
 
 } // namespace
@@ -41,7 +44,10 @@ Files::Files(QWidget& window, Workbench& bench, LessonPanel& lessons, Preference
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settled,
             qOverload<>(&QTimer::start));
     connect(&m_settled, &QTimer::timeout, this, &Files::noticeChangeOnDisk);
-    connect(&bench.document, &Document::wasReset, this, &Files::watch);
+    connect(&bench.document, &Document::wasReset, this, [this] {
+        m_converter.cancel();
+        watch();
+    });
 }
 
 void Files::openText(const std::string& text, const QString& name) {
@@ -70,7 +76,7 @@ void Files::openPath(const QString& path) {
     const QString ending = file.suffix().toLower();
     if (ending == "md") {
         openLesson(text);
-    } else if (ending == "mod") {
+    } else if (parser::isAmpl(file.filesystemFilePath(), text, false)) {
         openModel(path, text);
     } else if (mayDiscard()) {
         // Saving may just have written this very file.
@@ -165,7 +171,7 @@ void Files::offerRecovery() {
         m_lessons.closeLesson();
         m_bench.document.reset(orphan->text, orphan->name, orphan->path);
         m_bench.document.markUnsaved();
-        m_recovery->keep();
+        if (!m_recovery->keep()) return;
     }
     QFile::remove(orphan->copy);
 }
@@ -197,8 +203,11 @@ void Files::noticeChangeOnDisk() {
     if (document.isModified() &&
         ask(&m_window, document.name() + " was changed by another program.",
             "You have changes of your own. If you load the other version, Undo brings yours back.",
-            {"&Load it", "&Keep mine"}) == 1)
+            {"&Load it", "&Keep mine"}) == 1) {
+        // No state that Undo can reach is on the disk any more.
+        document.markUnsaved();
         return;
+    }
     m_bench.endGesture();
     document.rewrite(*text, false);
     document.markSavedAs(document.path());

@@ -16,7 +16,7 @@ public:
     // Each of these first asks about unsaved text.
     void openText(const std::string& text, const QString& name);
     void openLesson(const std::string& markdown);
-    /// A problem, an AMPL model or a lesson, by its ending.
+    /// A problem, an AMPL model or a lesson.
     void openPath(const QString& path);
     void chooseAndOpen();
 

@@ -3,15 +3,10 @@
 #include "ui/charts/chart_card.h"
 #include "ui/charts/chart_data.h"
 #include "ui/editor/editor.h"
-#include "ui/editor/read_as.h"
 #include "ui/editor/sliders.h"
 #include "ui/landscape/landscape_card.h"
-#include "ui/panels/derivatives_panel.h"
-#include "ui/panels/options_panel.h"
-#include "ui/panels/result_panel.h"
+#include "ui/panels/panel_kinds.h"
 #include "ui/panels/run_picker.h"
-#include "ui/panels/step_panel.h"
-#include "ui/panels/table_panel.h"
 #include "ui/theme/text.h"
 #include "ui/window/method_bar.h"
 #include "ui/window/timeline_bar.h"
@@ -86,23 +81,16 @@ Workspace::Workspace(Workbench& bench, QWidget* parent)
 void Workspace::buildCards() {
     m_source->addPage(m_editor, "problem", "Problem",
                       "Type here; a pause solves. F1 shows the notation.");
-    m_source->addPage(new ReadAs(m_bench), "read-as", "Read as",
-                      "The problem as it was understood");
+    const std::map<Home, Card*> cards{{Home::Source, m_source},
+                                      {Home::Result, m_result},
+                                      {Home::Step, m_step},
+                                      {Home::Tables, m_tables}};
+    for (const PanelKind& kind : panelKinds())
+        cards.at(kind.home)->addPage(kind.make(m_bench).release(), qt(kind.name), qt(kind.title),
+                                     qt(kind.help));
     m_source->addPage(m_lessons, "lesson", "Lesson");
     m_source->setPageVisible("lesson", false);
     m_source->column().addWidget(new Sliders(m_bench));
-    m_result->addPage(new ResultPanel(m_bench), "result", "Result");
-    m_step->addPage(new StepPanel(m_bench), "step", "Step", "Why this step was taken");
-    m_step->addPage(new OptionsPanel(m_bench), "options", "Options",
-                    "This run's options and safeguards");
-    m_tables->addPage(new StepsPanel(m_bench), "steps", "Iterations", "Every step of this run");
-    m_tables->addPage(new KktPanel(m_bench), "kkt", "KKT",
-                      "The optimality conditions at this step");
-    m_tables->addPage(new MatrixPanel(m_bench), "matrix", "Matrix",
-                      "The linear system of this step");
-    m_tables->addPage(new DerivativesPanel(m_bench), "derivatives", "Derivatives",
-                      "The symbolic derivatives, checked against differences");
-    m_tables->addPage(new ComparePanel(m_bench), "compare", "Compare", "All the runs in one table");
     for (Card* card : {m_step, m_tables})
         card->header().addWidget(new RunPicker(m_bench), 1);
 }
@@ -176,7 +164,7 @@ void Workspace::select(const std::optional<Selection>& selection) {
 void Workspace::resetLayout() {
     if (m_setAside) return;
     divide(*m_columns, {25, 48, 27});
-    divide(*m_left, {38, 21, 41});
+    divide(*m_left, {37, 23, 40});
     divide(*m_centre, {70, 30});
     divide(*m_right, {1, 1, 1});
     apply({{}, {firstCharts.begin(), firstCharts.end()}});
