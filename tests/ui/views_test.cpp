@@ -145,6 +145,21 @@ TEST_F(Views, AHiddenTableReadsNothingOfALaterProblem) {
     EXPECT_EQ(table.index(0, table.columnCount() - 1).data().toString(), "");
 }
 
+TEST(BasinColours, GoToTheBestMinimumAndTheWidestBasins) {
+    solver::BasinMap map;
+    for (std::int32_t k = 0; k < 9; ++k) {
+        map.minima.push_back({vectorOf({0}), static_cast<double>(k)});
+        map.cells.insert(map.cells.end(), k + 1, {.minimum = k, .steps = k});
+    }
+    ui::putWidestBasinsFirst(map);
+    std::vector<double> named;
+    for (const solver::BasinMap::Minimum& minimum : std::span(map.minima).first(ui::basinHues))
+        named.push_back(minimum.objective);
+    EXPECT_THAT(named, ::testing::ElementsAre(0, 4, 5, 6, 7, 8));
+    for (const solver::BasinMap::Cell& cell : map.cells)
+        EXPECT_EQ(map.minima[cell.minimum].objective, cell.steps);
+}
+
 TEST(BasinColours, OfTheNamedMinimaAreUsedForNoOther) {
     for (std::int32_t named = 0; named < ui::basinHues; ++named)
         for (std::int32_t other = named + 1; other < 20; ++other)

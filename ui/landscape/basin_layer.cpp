@@ -1,5 +1,7 @@
 #include "ui/landscape/basin_layer.h"
 
+#include <numeric>
+
 namespace kktlab::ui {
 namespace {
 
@@ -39,12 +41,35 @@ QImage imageOf(const solver::BasinMap& map, const Theme& theme) {
 
 } // namespace
 
+void putWidestBasinsFirst(solver::BasinMap& map) {
+    if (std::ssize(map.minima) <= basinHues) return;
+    std::vector<int> areas(map.minima.size(), 0);
+    for (const solver::BasinMap::Cell& cell : map.cells)
+        if (cell.minimum != solver::BasinMap::failed) ++areas[cell.minimum];
+    std::vector<std::int32_t> order(map.minima.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order.begin() + 1, order.end(), {},
+                      [&areas](std::int32_t k) { return std::pair(-areas[k], k); });
+    std::sort(order.begin(), order.begin() + basinHues);
+
+    std::vector<std::int32_t> places(order.size());
+    std::vector<solver::BasinMap::Minimum> minima;
+    for (const std::int32_t k : order) {
+        places[k] = static_cast<std::int32_t>(minima.size());
+        minima.push_back(std::move(map.minima[k]));
+    }
+    map.minima = std::move(minima);
+    for (solver::BasinMap::Cell& cell : map.cells)
+        if (cell.minimum != solver::BasinMap::failed) cell.minimum = places[cell.minimum];
+}
+
 QColor basinColour(const Theme& theme, std::int32_t minimum, double effort) {
     if (minimum == solver::BasinMap::failed)
         return blend(theme.card(), theme.muted(), 0.45 + 0.4 * effort);
-    // Without the grey, which stands for failure. The last is for all further minima.
-    constexpr std::array<int, basinHues + 1> hues{0, 1, 2, 3, 4, 6, 7};
-    const QColor hue = theme.seriesColour(hues.at(std::min(minimum, basinHues)));
+    // Without the grey, which stands for failure.
+    constexpr std::array<int, basinHues> hues{0, 1, 2, 3, 4, 6};
+    const QColor hue =
+        minimum < basinHues ? theme.seriesColour(hues.at(minimum)) : theme.furtherBasins();
     return theme.dark ? blend(theme.card(), hue, 0.62 - 0.45 * effort)
                       : blend(theme.card(), hue, 0.16 + 0.55 * effort);
 }
@@ -68,6 +93,7 @@ std::shared_ptr<const BasinPicture> BasinLayer::pictureFor(const BasinRequest& r
             request.cells.width(),
             request.cells.height()};
         const auto publish = [&](solver::BasinMap map) {
+            putWidestBasinsFirst(map);
             QImage image = imageOf(map, request.theme);
             job.post([this, picture = std::make_shared<const BasinPicture>(
                                 BasinPicture{std::move(map), region, std::move(image)})] {

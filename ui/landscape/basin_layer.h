@@ -7,6 +7,9 @@ namespace kktlab::ui {
 /// So many minima have colours of their own.
 inline constexpr std::int32_t basinHues = 6;
 
+/// Renumbers the minima so that the hues go to the best one and to those with the widest basins.
+void putWidestBasinsFirst(solver::BasinMap& map);
+
 /// The colour of a minimum, or of failure, for an effort from 0 to 1.
 QColor basinColour(const Theme& theme, std::int32_t minimum, double effort);
 

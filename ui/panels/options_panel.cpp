@@ -91,6 +91,7 @@ void OptionsPanel::addRunButtons() {
         });
     });
     auto* row = new QHBoxLayout;
+    row->setSpacing(6);
     row->addWidget(copy);
     row->addWidget(remove);
     row->addStretch();

@@ -29,6 +29,7 @@ struct Theme {
     [[nodiscard]] QColor bad() const { return pick(0xC62828, 0xFF8078); }
     [[nodiscard]] QColor centralPath() const { return pick(0x6A3D9A, 0xD5B3FF); }
     [[nodiscard]] QColor exteriorPath() const { return pick(0x8C510A, 0xE3B778); }
+    [[nodiscard]] QColor furtherBasins() const { return pick(0xB5CC18, 0xD4E157); }
     [[nodiscard]] QColor star() const { return pick(0xFFD426, 0xFFD426); }
 
     /// After Okabe and Ito's palette, which colour-blind viewers can tell apart.
