@@ -11,6 +11,16 @@
 namespace kktlab::parser::ampl {
 namespace {
 
+bool namesDataFileLater(Scanner scanner) {
+    for (bool beginsStatement = true; scanner.peek().kind != Lexeme::Kind::End;) {
+        const Lexeme word = scanner.take();
+        if (beginsStatement && word.is("data") && !scanner.peek().isOneOf({";", ":", "{"}))
+            return true;
+        beginsStatement = word.isOneOf({";", "}"});
+    }
+    return false;
+}
+
 class AmplReader {
 public:
     explicit AmplReader(std::size_t mostOperations) : m_evaluator(m_entities, mostOperations) {}
@@ -21,10 +31,13 @@ public:
         readFile(Scanner(model, false), false);
         readDataFile();
         Model built = buildModel(m_entities, m_evaluator, m_commands.chosenObjective());
-        if (m_secondDataStatement)
+        if (m_earlierDataStatement)
             built.notes.push_back(
-                m_secondDataStatement->note("Only one data file is read, at the first 'data' "
-                                            "statement. Join the files into one."));
+                m_earlierDataStatement->note("Only one data file is read, at the last 'data' "
+                                             "statement. It must hold this one's data too."));
+        if (const std::optional<Place>& place = m_commands.useOfResult())
+            built.notes.push_back(place->note("Nothing is solved before the whole file is read, so "
+                                              "this takes a variable's start for its result."));
         if (const std::optional<Place>& place = m_commands.changeAfterSolve())
             built.notes.push_back(
                 place->note("This comes after the last 'solve', and is applied all the same."));
@@ -43,7 +56,9 @@ private:
             if (word.isOneOf({"end", "quit", "exit"}) &&
                 (second.is(";") || second.kind == Lexeme::Kind::End))
                 return;
-            if (word.isOneOf({"data", "model"}) && !second.is(":") && !second.is("{")) {
+            if (word.is("reset") && second.is(";") && m_entities.all().empty()) {
+                scanner.take();
+            } else if (word.isOneOf({"data", "model"}) && !second.is(":") && !second.is("{")) {
                 inData = switchMode(scanner, inData);
             } else if (word.isOneOf({"set", "param", "var"})) {
                 // A command among data leaves AMPL's data mode, and authors seldom go back to it.
@@ -69,10 +84,11 @@ private:
         if (word.is("model") || !m_hasDataFile)
             word.place.fail("A model cannot read other files here. Give its data with --data, or "
                             "beside it in a .dat file of the same name.");
-        while (!scanner.accept(";") && scanner.peek().kind != Lexeme::Kind::End)
-            scanner.take();
-        if (m_unreadData.empty()) m_secondDataStatement = word.place;
-        readDataFile();
+        skipCommand(scanner, word);
+        if (namesDataFileLater(scanner))
+            m_earlierDataStatement = word.place;
+        else
+            readDataFile();
         return inData;
     }
 
@@ -96,7 +112,7 @@ private:
     Commands m_commands{m_entities, m_evaluator};
     bool m_hasDataFile = false;
     std::string_view m_unreadData;
-    std::optional<Place> m_secondDataStatement;
+    std::optional<Place> m_earlierDataStatement;
     bool m_leftData = false;
 };
 

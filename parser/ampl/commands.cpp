@@ -21,26 +21,6 @@ bool isAtEnd(Scanner& scanner) {
     return scanner.peek().is(";") || scanner.peek().kind == Lexeme::Kind::End;
 }
 
-/// Fails where a missing semicolon would make it skip part of the problem too.
-void skipCommand(Scanner& scanner, const Lexeme& word) {
-    int line = word.place.span.line;
-    for (int depth = 0; !isAtEnd(scanner) && (depth > 0 || !scanner.peek().is("}"));) {
-        const Lexeme skipped = scanner.take();
-        const bool beginsLine = skipped.place.span.line > line;
-        line = skipped.place.span.line;
-        const bool beginsStatement =
-            skipped.is("s.t.") ||
-            (beginsLine &&
-             skipped.isOneOf({"subject", "subj", "minimize", "maximize", "var", "param", "set",
-                              "let", "fix", "unfix", "drop", "restore", "for", "repeat"}));
-        if (beginsStatement ||
-            (word.isOneOf({"option", "options", "solve"}) && skipped.isOneOf({"<=", ">="})))
-            word.place.fail(fmt::format("This '{}' needs a ';' at its end.", word.text));
-        depth += static_cast<int>(skipped.is("{")) - static_cast<int>(skipped.is("}"));
-    }
-    scanner.accept(";");
-}
-
 /// "while c" or "until c", as the condition for going on.
 std::optional<Expr> readLoopCondition(Scanner& scanner) {
     if (scanner.accept("while")) return ExprParser(scanner).parse();
@@ -50,7 +30,42 @@ std::optional<Expr> readLoopCondition(Scanner& scanner) {
     return negation;
 }
 
+/// Whether it leaves the problem as it is, whatever its conditions come to.
+bool onlyReports(const Command& command) {
+    if (command.target || isOneOf(command.word, {"solve", "break", "continue", "repeat"}))
+        return false;
+    return std::ranges::all_of(command.body, onlyReports) &&
+           std::ranges::all_of(command.otherwise, onlyReports);
+}
+
+/// Whether `word`, which begins a line, begins a declaration or a command that matters.
+bool beginsStatement(const Lexeme& before, const Lexeme& word, const Lexeme& after) {
+    if (word.isOneOf({"subject", "subj", "minimize", "maximize", "var", "param", "set", "let",
+                      "fix", "unfix", "drop", "restore", "for", "repeat"}))
+        return true;
+    const bool afterOperand =
+        before.kind == Lexeme::Kind::Symbol
+            ? before.isOneOf({"]", ")"})
+            : !isPassedOver(before) && !before.isOneOf({"and", "or", "not", "if", "then", "else",
+                                                        "in", "within", "union", "less"});
+    return word.kind == Lexeme::Kind::Word && after.isOneOf({":", "{"}) &&
+           (afterOperand || before.is("solve"));
+}
+
 } // namespace
+
+void skipCommand(Scanner& scanner, const Lexeme& word) {
+    Lexeme before = word;
+    for (int depth = 0; !isAtEnd(scanner) && (depth > 0 || !scanner.peek().is("}"));) {
+        Lexeme skipped = scanner.take();
+        const bool beginsLine = depth == 0 && skipped.place.span.line > before.place.span.line;
+        if (skipped.is("s.t.") || (beginsLine && beginsStatement(before, skipped, scanner.peek())))
+            word.place.fail(fmt::format("This '{}' needs a ';' at its end.", word.text));
+        depth += static_cast<int>(skipped.is("{")) - static_cast<int>(skipped.is("}"));
+        before = std::move(skipped);
+    }
+    scanner.accept(";");
+}
 
 bool Commands::isNext(Scanner& scanner) {
     const Lexeme second = scanner.peekSecond();
@@ -115,7 +130,8 @@ Command Commands::read(Scanner& scanner) {
         if (!isAtEnd(scanner) && !scanner.peek().is("}")) scanner.failExpecting("';'");
         scanner.accept(";");
     }
-    return command;
+    // Its conditions may ask for results, which there are none of.
+    return onlyReports(command) ? Command{} : std::move(command);
 }
 
 /// A check changes nothing in the problem, so one that cannot be read is passed over.
@@ -139,7 +155,11 @@ Commands::Flow Commands::runBlock(const std::vector<Command>& block) {
 
 Commands::Flow Commands::run(const Command& command) {
     const auto holds = [this](const std::optional<Expr>& condition) {
-        return !condition || m_evaluator.number(*condition) != 0;
+        if (!condition) return true;
+        const std::size_t reads = m_evaluator.startsRead();
+        const bool truth = m_evaluator.number(*condition) != 0;
+        if (m_evaluator.startsRead() > reads) noteUseOfResult(condition->place);
+        return truth;
     };
     m_evaluator.spend(1, command.place);
     if (command.word == "break") return Flow::Break;
@@ -162,8 +182,11 @@ Commands::Flow Commands::run(const Command& command) {
 }
 
 void Commands::assign(const Command& command, const Expr& target) {
+    if (target.isSuffix()) target.failAsSuffix();
     Entity& entity = m_entities.get(target.text, target.place);
     const std::string& word = command.word;
+    if (word == "let" && entity.kind == Entity::Kind::Constraint) return; // a first multiplier
+    const std::size_t reads = m_evaluator.startsRead();
     const bool isObjective =
         entity.kind == Entity::Kind::Minimize || entity.kind == Entity::Kind::Maximize;
     const bool takesValue = word == "let" || word.ends_with("fix");
@@ -192,8 +215,14 @@ void Commands::assign(const Command& command, const Expr& target) {
         if (word == "objective") m_objective = {&entity, key};
     }
 
+    if (m_evaluator.startsRead() > reads || (word == "fix" && !command.value))
+        noteUseOfResult(command.place);
     if (m_solved && !m_changeAfterSolve) m_changeAfterSolve = command.place;
     m_evaluator.spend(Entities::markChanged(entity), command.place);
+}
+
+void Commands::noteUseOfResult(const Place& place) {
+    if (m_solved && !m_useOfResult) m_useOfResult = place;
 }
 
 } // namespace kktlab::parser::ampl

@@ -20,6 +20,10 @@ struct Command {
     std::vector<Command> otherwise{};
 };
 
+/// Takes the rest of the command that `word` began. Fails where a missing semicolon would make it
+/// skip part of the problem too.
+void skipCommand(Scanner& scanner, const Lexeme& word);
+
 class Commands {
 public:
     Commands(Entities& entities, Evaluator& evaluator)
@@ -40,6 +44,9 @@ public:
         return m_changeAfterSolve;
     }
 
+    /// The first place that takes a variable's value after a "solve", and so gets its start.
+    [[nodiscard]] const std::optional<Place>& useOfResult() const { return m_useOfResult; }
+
 private:
     enum class Flow : std::uint8_t { Next, Break, Continue };
 
@@ -49,6 +56,7 @@ private:
     Flow run(const Command& command);
     Flow runBlock(const std::vector<Command>& block);
     void assign(const Command& command, const Expr& target);
+    void noteUseOfResult(const Place& place);
 
     Entities& m_entities;
     Evaluator& m_evaluator;
@@ -56,6 +64,7 @@ private:
     std::vector<Command> m_checks;
     bool m_solved = false;
     std::optional<Place> m_changeAfterSolve;
+    std::optional<Place> m_useOfResult;
     std::size_t m_depth = 0;
 };
 

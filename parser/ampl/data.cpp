@@ -50,6 +50,9 @@ private:
         if (kind == Lexeme::Kind::End || kind == Lexeme::Kind::Symbol)
             m_scanner.failExpecting("a number or a name (does a row lack an entry?)");
         Lexeme lexeme = m_scanner.take();
+        if (kind == Lexeme::Kind::Word && lexeme.text.find("..") != std::string::npos)
+            lexeme.place.fail(
+                "A range cannot stand in data. List its members, or define the set in the model.");
         if (lexeme.text.size() > limits::stringBytes) lexeme.place.fail(limits::stringTooLong);
         return kind == Lexeme::Kind::Number ? Atom(lexeme.value + 0.0)
                                             : Atom(std::move(lexeme.text));
@@ -201,6 +204,9 @@ private:
         Template slots(entity.dimension);
         bool transposed = false;
         while (!m_scanner.accept(";")) {
+            if (m_scanner.peek().is(":=") && members->size() > 0)
+                m_scanner.peek().place.fail(fmt::format(
+                    "The data for '{}' needs a ';' before this statement.", entity.name));
             if (m_scanner.accept(":=") || m_scanner.accept("=") ||
                 tryTable(slots, transposed, addIfMarked))
                 continue;

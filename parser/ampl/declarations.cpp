@@ -25,6 +25,8 @@ public:
                 if (!m_scanner.accept(",")) readAttribute();
         }
         m_scanner.expect(";");
+        if (m_entity.definition && !(m_entity.lowerBounds.empty() && m_entity.upperBounds.empty()))
+            name.place.fail("A defined variable cannot have bounds. Write them as a constraint.");
         return std::move(m_entity);
     }
 
@@ -119,10 +121,22 @@ private:
             m_entity.definition = operand();
         else if (acceptAny({"integer", "binary"}))
             m_entity.discreteness = word.text;
+        else if (word.is("in") && m_scanner.peekSecond().isOneOf({"interval", "["}))
+            readIntervalAsBounds();
         else if (acceptAny({"in", "coeff", "obj", "cover", "suffix"}))
             word.place.fail("'" + word.text + "' in a variable's declaration is not supported.");
         else
             m_scanner.failExpecting("';', a bound or a start");
+    }
+
+    void readIntervalAsBounds() {
+        m_scanner.take();
+        m_scanner.accept("interval");
+        m_scanner.expect("[");
+        m_entity.lowerBounds.push_back(operand());
+        m_scanner.expect(",");
+        m_entity.upperBounds.push_back(operand());
+        m_scanner.expect("]");
     }
 
     void readConstraint() {

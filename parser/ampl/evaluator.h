@@ -43,6 +43,7 @@ public:
     Value valueOfInstance(const Instance& instance, const Place& place);
     /// A variable's value before any solving.
     double startOf(const Instance& variable);
+    [[nodiscard]] std::size_t startsRead() const { return m_startsRead; }
 
     /// From now on variables are symbolic.
     void beginBuilding();
@@ -119,6 +120,7 @@ private:
     /// The depth at which the outermost lookup began, while there is one.
     std::optional<std::size_t> m_lookupDepth;
     std::size_t m_work = 0;
+    std::size_t m_startsRead = 0;
     std::size_t m_depth = 0;
     std::mt19937 m_engine{1};
     std::optional<Place> m_randomness;

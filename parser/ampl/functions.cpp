@@ -20,6 +20,7 @@ void checkArguments(const Expr& call, std::size_t least, std::size_t most) {
 Value Evaluator::call(const Expr& expr) {
     const std::string& name = expr.text;
     const Place& place = expr.place;
+    if (expr.isSuffix()) expr.failAsSuffix();
     if (isOneOf(name, {"card", "first", "last", "ord", "ord0", "member", "next", "nextw", "prev",
                        "prevw"})) {
         checkArguments(expr, name == "member" ? 2 : 1, 3);

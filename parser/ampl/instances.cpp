@@ -97,6 +97,7 @@ std::optional<Value> Evaluator::storedValue(const Instance& instance) {
 }
 
 double Evaluator::startOf(const Instance& variable) {
+    ++m_startsRead;
     return asNumber(storedValue(variable).value_or(0.0), variable.entity->place);
 }
 

@@ -167,7 +167,7 @@ Expr ExprParser::parseReference() {
     Expr reference{Kind::Reference, name.place, std::move(name.text)};
     if (m_scanner.accept("[")) reference.operands = parseList("]");
     if (m_scanner.accept(".") && !m_scanner.accept("val"))
-        reference.place.fail("The suffix ." + m_scanner.peek().text + " is not supported.");
+        return {Kind::Call, reference.place, "." + m_scanner.expectWord().text};
     return reference;
 }
 

@@ -32,6 +32,11 @@ struct Expr {
     std::string joint{};
 
     [[nodiscard]] bool isBareName() const { return kind == Kind::Reference && operands.empty(); }
+    /// x.lb is a call of ".lb", so that it is refused only where its value is needed.
+    [[nodiscard]] bool isSuffix() const { return kind == Kind::Call && text.starts_with('.'); }
+    [[noreturn]] void failAsSuffix() const {
+        place.fail("The suffix " + text + " is not supported.");
+    }
     /// A tuple's parts; anything else is its own one part.
     [[nodiscard]] std::span<const Expr> parts() const {
         return kind == Kind::Tuple ? std::span(operands) : std::span(this, 1);

@@ -4,12 +4,26 @@
 
 #include <algorithm>
 #include <map>
+#include <string>
 
 namespace kktlab::parser {
 namespace {
 
 bool isAmong(char32_t character, std::u32string_view set) {
     return set.find(character) != std::u32string_view::npos;
+}
+
+bool holdsAny(std::string_view text, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(
+        parts, [text](std::string_view part) { return text.find(part) != std::string_view::npos; });
+}
+
+std::string without(std::string_view text, std::string_view part) {
+    std::string rest;
+    for (std::size_t place = 0; (place = text.find(part)) != std::string_view::npos;
+         text.remove_prefix(place + part.size()))
+        rest += text.substr(0, place);
+    return rest.append(text);
 }
 
 /// Unicode's mathematical alphabets repeat A-Z, a-z, the Greek letters and the digits in each
@@ -69,39 +83,37 @@ char subscriptOf(char32_t character) {
 std::optional<std::string_view> spelledOut(char32_t character) {
     if (isAmong(character, U"≤≦⩽")) return "<=";
     if (isAmong(character, U"≥≧⩾")) return ">=";
-    static const std::map<char32_t, std::string_view> symbols{{U'≠', "!="},
-                                                              {U'√', " sqrt "},
-                                                              {U'π', " pi "},
-                                                              {U'∞', " infinity "},
-                                                              {U'∈', " in "},
-                                                              {U'⊥', " complements "},
-                                                              {U'⟂', " complements "},
-                                                              {U'½', "(1/2)"},
-                                                              {U'⅓', "(1/3)"},
-                                                              {U'⅔', "(2/3)"},
-                                                              {U'¼', "(1/4)"},
-                                                              {U'¾', "(3/4)"},
-                                                              {'$', " "},
-                                                              {'&', " "},
-                                                              {'~', " "}};
+    static const std::map<char32_t, std::string_view> symbols{
+        {U'≠', "!="},    {U'√', " sqrt "},        {U'π', " pi "},          {U'∞', " infinity "},
+        {U'∈', " in "},  {U'⊥', " complements "}, {U'⟂', " complements "}, {U'½', "(1/2)"},
+        {U'⅓', "(1/3)"}, {U'⅔', "(2/3)"},         {U'¼', "(1/4)"},         {U'¾', "(3/4)"},
+
+        {'~', " "}};
     const auto found = symbols.find(character);
     return found == symbols.end() ? std::nullopt : std::optional(found->second);
 }
 
 bool restrictsVariables(std::string_view typed) {
-    const auto holdsAny = [](std::string_view text, std::initializer_list<std::string_view> parts) {
-        return std::ranges::any_of(parts, [text](std::string_view part) {
-            return text.find(part) != std::string_view::npos;
-        });
-    };
-    if (holdsAny(typed, {"<", ">", "=", "≤", "≥", "≦", "≧", "⩽", "⩾", "≠", "\\le", "\\ge", "\\lt",
-                         "\\gt", "\\ne", "\\succ", "\\prec"}))
+    std::string bare(typed);
+    for (const std::string_view layout :
+         {"\\left", "\\right", "\\mathbb", "\\mathbf", "\\mathrm", "{", "}"})
+        bare = without(bare, layout);
+    if (holdsAny(bare, {"<", ">", "=", "≤", "≥", "≦", "≧", "⩽", "⩾", "≠", "\\le", "\\ge", "\\lt",
+                        "\\gt", "\\ne", "\\succ", "\\prec"}))
         return true;
-    const std::size_t in = std::min({typed.find("\\in"), typed.find("∈"), typed.find(" in ")});
-    // All of ℝⁿ is no restriction, but ℝ₊ is.
-    return in != std::string_view::npos &&
-           (!holdsAny(typed.substr(in), {"R", "ℝ"}) ||
-            holdsAny(typed.substr(in), {"+", "₊", "⁺", "-", "[", "("}));
+    for (const std::string_view in : {"\\in", "∈", " in "}) {
+        for (std::size_t place = 0; (place = bare.find(in, place)) != std::string::npos;) {
+            const std::size_t end = bare.find(',', place);
+            const std::string set =
+                without(std::string_view(bare).substr(0, end).substr(place + in.size()), " ");
+            // All of ℝⁿ is no restriction, but ℝ₊ is.
+            const bool isReals =
+                set.starts_with('R') || set.starts_with("ℝ") || set.starts_with("\\R");
+            if (!isReals || holdsAny(set, {"_", "₊", "⁺", "^+", "[", "Z", "ℤ"})) return true;
+            place = end;
+        }
+    }
+    return false;
 }
 
 std::optional<std::string_view> latexSpelledOut(std::string_view command) {
@@ -141,8 +153,7 @@ std::optional<std::string_view> latexSpelledOut(std::string_view command) {
                                                                        {"Bigr", ""},
                                                                        {"limits", ""},
                                                                        {"!", ""},
-                                                                       {"quad", " "},
-                                                                       {"qquad", " "},
+
                                                                        {",", " "},
                                                                        {";", " "},
                                                                        {":", " "},

@@ -49,6 +49,12 @@ ChainTokens chainOf(Tokens tokens) {
                              "The signs in a chain must all point the same way. If these are "
                              "two constraints, put a comma between them.");
     }
+    for (std::size_t k = 1; k + 1 < chain.sides.size(); ++k)
+        if (const auto gap = std::ranges::adjacent_find(chain.sides[k], isProductOverGap);
+            gap != chain.sides[k].end())
+            throw InputError(gap->span.through(std::next(gap)->span),
+                             "If these are two constraints, put a comma between them; if this is a "
+                             "product, write *.");
     return chain;
 }
 
@@ -127,11 +133,14 @@ void ConstraintList::read(std::vector<Tokens> items) {
 
 void ConstraintList::addForEach(std::span<const Tokens> names, ChainTokens chain,
                                 const std::string& name, const Span& span) {
-    if (!isBareName(chain.sides[0])) failAsNoStatement(names.front());
+    // The last name stands first in the text: the left side of "y >= 0", or the middle of "y in [0,
+    // 1]".
+    const auto last = std::ranges::min_element(chain.sides, {}, &Tokens::data);
+    if (!isBareName(*last)) failAsNoStatement(names.front());
     std::vector<Tokens> all(names.begin(), names.end());
-    all.push_back(chain.sides[0]);
+    all.push_back(*last);
     for (const Tokens one : all) {
-        chain.sides[0] = one;
+        *last = one;
         add({name.empty() ? "" : name + "_" + one[0].text, chain, std::nullopt, span});
     }
 }

@@ -1,33 +1,37 @@
 #include "parser/notation/doubts.h"
 
-#include "parser/text/encoding.h"
-
 #include <fmt/core.h>
+#include <set>
 
 namespace kktlab::parser {
 namespace {
 
-class Doubter {
+class LayoutDoubter {
 public:
-    Doubter(Tokens tokens, const Outline& outline, const Vocabulary& vocabulary)
+    LayoutDoubter(Tokens tokens, const Outline& outline, const Vocabulary& vocabulary)
         : m_tokens(tokens), m_outline(outline), m_vocabulary(vocabulary) {}
 
     std::vector<Diagnostic> run() {
         doubtStrictSigns();
-        for (const std::string& name : m_vocabulary.variables())
-            doubtLookalike(name);
-        doubtEulersNumber();
+        for (const std::vector<NamedItem>* items : {&m_outline.starts, &m_outline.parameters})
+            for (const NamedItem& item : *items)
+                m_endsOfValues.insert(&item.value.back());
         for (const ConstraintTokens& constraint : m_outline.constraints) {
             doubtMissingComma(constraint.chain);
             doubtNumbering(constraint.chain.sides.front());
+            doubtAssignment(constraint.chain);
         }
+        std::vector<Tokens> expressions = m_outline.mainExpressions();
+        for (const NamedItem& item : m_outline.definitions)
+            if (item.value.data() != m_outline.objective.data()) expressions.push_back(item.value);
+        for (const Tokens expression : expressions)
+            for (std::size_t i = 1; i < expression.size() && m_notes.size() < mostNotes; ++i)
+                doubtProduct(expression, i);
         return std::move(m_notes);
     }
 
 private:
-    [[nodiscard]] bool isVariable(const std::string& name) const {
-        return std::ranges::binary_search(m_vocabulary.variables(), name, naturalLess);
-    }
+    static constexpr std::size_t mostNotes = 20;
 
     void doubtStrictSigns() {
         const auto strict = std::ranges::find_if(m_tokens, [](const Token& token) {
@@ -41,52 +45,19 @@ private:
                      strict->text)});
     }
 
-    /// x2 beside x may be an x² that lost its raising when it was pasted, and X a slip for x.
-    void doubtLookalike(const std::string& name) {
-        const auto isOwn = [&name](const NamedItem& start) { return start.name->text == name; };
-        if (std::ranges::any_of(m_outline.starts, isOwn)) return;
-        const auto note = [&](std::string message) {
-            m_notes.push_back(
-                {std::ranges::find(m_tokens, name, &Token::text)->span, std::move(message)});
-        };
-        const std::string stem = name.substr(0, name.size() - 1);
-        if ((name.ends_with('2') || name.ends_with('3')) && isVariable(stem) &&
-            !isVariable(stem + "1"))
-            note(fmt::format("'{}' is read as a variable of its own. For a power, write {}^{}.",
-                             name, stem, name.back()));
-        if (lowerCase(name) != name && isVariable(lowerCase(name)))
-            note(fmt::format("'{}' and '{}' are read as two variables.", name, lowerCase(name)));
-    }
-
-    /// e may be the next of a, b, c and d, and 3e1 may be three times e1.
-    void doubtEulersNumber() {
-        const auto isLetter = [](const Token& token) {
-            return token.is(TokenKind::Name) && token.text == "e";
-        };
-        if (const auto letter = std::ranges::find_if(m_tokens, isLetter);
-            letter != m_tokens.end() && m_vocabulary.builtInConstant("e") &&
-            (isVariable("d") || isVariable("f")))
-            m_notes.push_back(
-                {letter->span,
-                 "'e' is read as the constant 2.718. To make it a variable, add 'start e = 0'."});
-        const auto exponentOf = [](const Token& token) {
-            return token.text.substr(std::min(token.text.find_first_of("eE"), token.text.size()));
-        };
-        const auto number = std::ranges::find_if(m_tokens, [&](const Token& token) {
-            return token.is(TokenKind::Number) && isVariable(exponentOf(token));
-        });
-        if (number != m_tokens.end())
-            m_notes.push_back(
-                {number->span,
-                 fmt::format("'{}' is read as the number {}. To multiply by {}, write *.",
-                             number->text, number->value, exponentOf(*number))});
-    }
-
     /// "x >= 1 y >= 2" is one chain with the product 1·y in its middle.
     void doubtMissingComma(const ChainTokens& chain) {
-        if (chain.sides.size() < 3 ||
-            std::ranges::none_of(chain.sides.front(), [this](const Token& token) {
-                return token.is(TokenKind::Name) && isVariable(token.text);
+        if (chain.sides.size() < 3) return;
+        const auto isSignAfterGap = [](const Token& token) {
+            return token.afterGap && token.isSign();
+        };
+        const Tokens later = chain.sides[1].subspan(1);
+        if (const auto sign = std::ranges::find_if(later, isSignAfterGap); sign != later.end())
+            m_notes.push_back(
+                {sign->span,
+                 "This is read as one chain. For two constraints, put a comma before this sign."});
+        if (std::ranges::none_of(chain.sides.front(), [this](const Token& token) {
+                return token.is(TokenKind::Name) && m_vocabulary.isVariable(token.text);
             }))
             return;
         const Tokens middle = chain.sides[1];
@@ -111,9 +82,59 @@ private:
                              side[0].text, side[0].value)});
     }
 
+    /// "y = 2" after "start x = 1" may be more of the start.
+    void doubtAssignment(const ChainTokens& chain) {
+        const Tokens name = chain.sides.front();
+        if (chain.relation != Relation::Equal || name.size() != 1 ||
+            name.data() == m_tokens.data() ||
+            std::ranges::any_of(chain.sides.back(), ofKind(TokenKind::Name)))
+            return;
+        const Token* before = name.data() - 1;
+        if (before != m_tokens.data() &&
+            (before->is(TokenKind::Semicolon) || before->text == "and"))
+            --before;
+        if (m_endsOfValues.contains(before))
+            m_notes.push_back(
+                {name[0].span, "This is read as a constraint. To go on with the start or param "
+                               "before it, put a comma between them."});
+    }
+
+    /// The size of the one or two atoms in round brackets that the tokens begin with, or 0.
+    static std::size_t labelAt(Tokens tokens) {
+        if (tokens[0].text != "(") return 0;
+        std::size_t close = 1;
+        while (close < 3 && tokens[close].isAtom())
+            ++close;
+        return close > 1 && tokens[close].is(TokenKind::Close) ? close + 1 : 0;
+    }
+
+    /// Of a product without *, between token i and the one before it.
+    void doubtProduct(Tokens tokens, std::size_t i) {
+        const Token& left = tokens[i - 1];
+        const Token& right = tokens[i];
+        if (!left.endsOperand() || !right.startsOperand() || Vocabulary::isFunction(left.text))
+            return;
+        const auto note = [&](std::string message) {
+            m_notes.push_back({left.span.through(right.span), std::move(message)});
+        };
+        const std::size_t bracket = labelAt(tokens.subspan(i));
+        if (right.spaceBefore && (i + bracket == tokens.size() || i == labelAt(tokens)))
+            note("The bracket here is read as a factor. If it is a label, remove it.");
+        else if (bracket == 3 && left.is(TokenKind::Name) && tokens[i + 1].is(TokenKind::Name))
+            note(fmt::format("'{0}({1})' is read as the product {0}*{1}. To name an expression, "
+                             "write 'let {0} = ...', and use {0} without brackets.",
+                             left.text, tokens[i + 1].text));
+        else if (right.is(TokenKind::Number))
+            note(fmt::format("This {0} is read as a factor. For a power, write ^{0}.", right.text));
+        else if (right.afterGap)
+            note(fmt::format("'{}' and '{}' are read as a product. To separate them, put a comma.",
+                             left.text, right.text));
+    }
+
     Tokens m_tokens;
     const Outline& m_outline;
     const Vocabulary& m_vocabulary;
+    std::set<const Token*> m_endsOfValues;
     std::vector<Diagnostic> m_notes;
 };
 
@@ -121,7 +142,9 @@ private:
 
 std::vector<Diagnostic> doubtsAbout(Tokens tokens, const Outline& outline,
                                     const Vocabulary& vocabulary) {
-    return Doubter(tokens, outline, vocabulary).run();
+    std::vector<Diagnostic> notes = LayoutDoubter(tokens, outline, vocabulary).run();
+    std::ranges::move(doubtsAboutNames(tokens, outline, vocabulary), std::back_inserter(notes));
+    return notes;
 }
 
 } // namespace kktlab::parser

@@ -8,4 +8,8 @@ namespace kktlab::parser {
 std::vector<Diagnostic> doubtsAbout(Tokens tokens, const Outline& outline,
                                     const Vocabulary& vocabulary);
 
+/// The part of those that is about the variables' names.
+std::vector<Diagnostic> doubtsAboutNames(Tokens tokens, const Outline& outline,
+                                         const Vocabulary& vocabulary);
+
 } // namespace kktlab::parser

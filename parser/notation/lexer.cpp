@@ -46,6 +46,10 @@ std::string withoutIndexMarks(const std::string& name) {
     return plain;
 }
 
+bool isBlank(char32_t character) {
+    return character == ' ' || character == wideGap;
+}
+
 class Lexer {
 public:
     explicit Lexer(std::string_view text) : m_text(text), m_plain(plainText(text)) {}
@@ -54,7 +58,8 @@ public:
         while (m_at < m_plain.size()) {
             m_first = m_at;
             const char32_t character = at(m_at);
-            if (character == ' ' || character == '\n' || character == wordBreak || isFullStop()) {
+            if (isBlank(character) || character == '\n' || character == wordBreak || isFullStop()) {
+                m_gap = m_gap || character == wideGap;
                 m_apart = true;
                 m_space = m_space || character != wordBreak;
                 m_newLine = m_newLine || character == '\n';
@@ -83,7 +88,7 @@ private:
     [[nodiscard]] bool isFullStop() const {
         std::size_t next = m_at + 1;
         if (at(m_at) != '.') return false;
-        while (at(next) == ' ')
+        while (isBlank(at(next)))
             ++next;
         return at(next) == '\n' || at(next) == 0;
     }
@@ -108,7 +113,8 @@ private:
 
     void emit(TokenKind kind, std::string text, double value = 0) {
         m_tokens.push_back({kind, std::move(text), value, span(), std::exchange(m_space, false),
-                            std::exchange(m_newLine, false), std::exchange(m_apart, false)});
+                            std::exchange(m_newLine, false), std::exchange(m_apart, false),
+                            std::exchange(m_gap, false)});
     }
 
     void takeDigits(std::string& text) {
@@ -152,6 +158,9 @@ private:
 
     void readName() {
         if (readSubjectTo()) return;
+        if (at(m_at) == '_' && isDigit(at(m_at + 1)) && !m_apart &&
+            (m_tokens.back().endsOperand() || m_tokens.back().is(TokenKind::Bar)))
+            fail("A subscript needs a name before it. Write a norm out, and a number without '_'.");
         std::string name;
         for (char32_t character = at(m_at);; character = at(++m_at)) {
             if (character == '_' && at(m_at + 1) == '{') break;
@@ -215,7 +224,7 @@ private:
         bool separate = true;
         for (; at(m_at) != closing; ++m_at) {
             const char32_t character = at(m_at);
-            if (character == ' ' || character == wordBreak) continue;
+            if (isBlank(character) || character == wordBreak) continue;
             if (character == ',') {
                 separate = true;
                 continue;
@@ -287,6 +296,7 @@ private:
     bool m_space = false;
     bool m_newLine = true;
     bool m_apart = true;
+    bool m_gap = false;
     std::vector<Token> m_tokens;
     std::vector<std::size_t> m_open;
 };

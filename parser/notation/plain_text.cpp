@@ -14,18 +14,9 @@
 namespace kktlab::parser {
 namespace {
 
-bool looksLikeLatex(std::string_view text) {
-    const auto beginsCommand = [](char first, char second) {
-        return first == '\\' &&
-               (second == '\\' || isAsciiLetter(static_cast<unsigned char>(second)));
-    };
-    return text.find('$') != std::string_view::npos ||
-           std::ranges::adjacent_find(text, beginsCommand) != text.end();
-}
-
 class Flattener {
 public:
-    explicit Flattener(std::string_view text) : m_text(text), m_isLatex(looksLikeLatex(text)) {}
+    explicit Flattener(std::string_view text) : m_text(text) {}
 
     std::vector<PlainCharacter> run() {
         while (m_offset < m_text.size()) {
@@ -39,9 +30,6 @@ public:
 private:
     /// What to do when a LaTeX group ends.
     enum class Group : std::uint8_t { Bracket, Invisible, Numerator, Denominator };
-
-    /// How much of a constraint has been emitted.
-    enum class Reached : std::uint8_t { FirstSide, Relation, LaterSide };
 
     char32_t advance() {
         const char32_t character = nextCharacter(m_text, m_offset);
@@ -62,12 +50,6 @@ private:
     void emit(char32_t value) {
         if (m_plain.size() == limits::textBytes)
             fail("With its symbols spelled out, the text is longer than the limit of 4 MiB.");
-        if (value == '\n' || value == ';')
-            m_reached = Reached::FirstSide;
-        else if (value == '<' || value == '>' || value == '=')
-            m_reached = Reached::Relation;
-        else if (value != ' ' && m_reached == Reached::Relation)
-            m_reached = Reached::LaterSide;
         m_plain.push_back({value, m_origin.line, m_origin.column,
                            static_cast<std::uint32_t>(m_origin.begin),
                            static_cast<std::uint32_t>(m_origin.end)});
@@ -128,23 +110,17 @@ private:
             while (superscriptOf(peek()) != 0)
                 emit(static_cast<char32_t>(superscriptOf(advance())));
             emit(")");
-        } else if (character == '~' && !m_isLatex && peek() == '=') {
-            emit("!"); // MATLAB's spelling
-        } else if (character == '&' && !m_isLatex && m_reached == Reached::LaterSide) {
-            readAmpersand();
+        } else if (character == '~' && peek() == '=' &&
+                   !m_text.substr(m_offset).starts_with("=~")) {
+            emit("!"); // MATLAB's spelling; in LaTeX's x~=~1 it is a space
+        } else if (character == '&' || character == '$') {
+            emit(wideGap);
         } else if (const std::optional<std::string_view> plain = spelledOut(character)) {
             if (plain->front() == '(') refuseMixedNumber();
             emit(*plain);
         } else if (character != 0) {
             emit(character);
         }
-    }
-
-    /// Outside LaTeX, one between two constraints means "and".
-    void readAmpersand() {
-        while (peek() == '&' || peek() == ' ')
-            advance();
-        emit(std::u32string_view(U"<>=≤≥").find(peek()) != std::u32string_view::npos ? " " : ";");
     }
 
     /// Call before a fraction of two numbers.
@@ -203,6 +179,32 @@ private:
         } while (depth > 0);
     }
 
+    /// The [2mm] after a line break, or the [t] after \begin{aligned}.
+    void skipLayoutOption() {
+        const std::string_view near = m_text.substr(m_offset, 12);
+        const std::size_t end = near.find(']');
+        if (!near.starts_with('[') || end == std::string_view::npos) return;
+        const std::string_view unit =
+            near.substr(0, end).substr(std::min(near.find_first_not_of("[-.0123456789 "), end));
+        if (!isOneOf(unit, {"mm", "cm", "pt", "em", "ex", "in"}) &&
+            !isOneOf(near.substr(0, 3), {"[t]", "[b]", "[c]"}))
+            return;
+        while (advance() != ']') {
+        }
+    }
+
+    void skipEnvironmentHead() {
+        skipSpaces();
+        const std::size_t begin = m_offset;
+        skipArgument();
+        const std::string_view name = m_text.substr(begin, m_offset - begin);
+        if (isOneOf(name, {"{pmatrix}", "{bmatrix}", "{vmatrix}", "{Vmatrix}"}))
+            fail("Vectors and matrices are not known here. Write out each term.");
+        skipLayoutOption();
+        if (isOneOf(name, {"{array}", "{tabular}", "{alignat}", "{alignat*}", "{alignedat}"}))
+            skipArgument();
+    }
+
     void readCommand() {
         std::string command;
         while (isAsciiLetter(peek()))
@@ -217,13 +219,16 @@ private:
                 advance(); // a script's line continuation
             emit(" ");
         } else if (command == "\\") {
+            skipLayoutOption();
             emit("\n");
+        } else if (command == "quad" || command == "qquad") {
+            emit(wideGap);
         } else if (isOneOf(command, {"frac", "dfrac", "tfrac"})) {
             if (areTwoNumbersNext()) refuseMixedNumber();
             openGroup(Group::Numerator, command);
             emit("((");
         } else if (isOneOf(command, {"text", "textrm", "textbf", "textit", "mbox", "mathrm",
-                                     "mathit", "mathbf", "operatorname"})) {
+                                     "mathit", "mathbf", "mathbb", "operatorname"})) {
             if (peek() == '*') advance();
             openGroup(Group::Invisible, command);
             if (!inSubscript) emit(wordBreak);
@@ -233,11 +238,10 @@ private:
             if (restrictsVariables(m_text.substr(begin, m_offset - begin)))
                 fail(conditionUnderObjective);
             openGroup(Group::Invisible, command);
-        } else if (isOneOf(command, {"begin", "end", "label", "tag"})) {
-            const bool hasColumns =
-                m_text.substr(m_offset).starts_with("{array}") && command == "begin";
+        } else if (command == "begin") {
+            skipEnvironmentHead();
+        } else if (isOneOf(command, {"end", "label", "tag"})) {
             skipArgument();
-            if (hasColumns) skipArgument();
         } else if (findFunction(command) != nullptr) {
             if (command == "sqrt" && peek() == '[')
                 fail("Write a higher root as a power, such as x^(1/3).");
@@ -254,8 +258,7 @@ private:
     }
 
     std::string_view m_text;
-    bool m_isLatex;
-    Reached m_reached = Reached::FirstSide;
+
     std::map<std::string_view, std::size_t> m_firstUses;
     std::size_t m_offset = 0;
     int m_line = 1;

@@ -23,6 +23,8 @@ struct PlainCharacter {
 inline constexpr char32_t titleMark = 0x110000;
 /// Separates two names or numbers that have no space between them in the user's text.
 inline constexpr char32_t wordBreak = 0x110001;
+/// A space that may have been meant to separate two things.
+inline constexpr char32_t wideGap = 0x110002;
 
 /// The text without comments, and with typographic symbols and LaTeX spelled in plain characters.
 std::vector<PlainCharacter> plainText(std::string_view text);

@@ -39,6 +39,8 @@ struct Token {
     bool startsLine = false;
     /// Whether it is set off from the token before: by a space, a line's end or a LaTeX command.
     bool apart = false;
+    /// Whether &, $ or \quad stands before it, which is more than a space.
+    bool afterGap = false;
 
     [[nodiscard]] bool is(TokenKind other) const { return kind == other; }
     [[nodiscard]] bool isSign() const { return is(TokenKind::Plus) || is(TokenKind::Minus); }
@@ -56,6 +58,10 @@ struct Token {
 };
 
 using Tokens = std::span<const Token>;
+
+inline bool isProductOverGap(const Token& left, const Token& right) {
+    return right.afterGap && left.endsOperand() && right.startsOperand();
+}
 
 inline Span spanOf(Tokens tokens) {
     return tokens.front().span.through(tokens.back().span);

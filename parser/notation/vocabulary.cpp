@@ -131,7 +131,7 @@ void Vocabulary::checkIsVariable(const Token& name, std::string_view statement) 
         throw InputError(name.span,
                          fmt::format("'{}' is defined by param or let, so it cannot have a {}.",
                                      name.text, statement));
-    if (std::ranges::find(m_variables, name.text) != m_variables.end()) return;
+    if (isVariable(name.text)) return;
     const std::optional<std::string> meant = nearestWord(name.text, m_variables);
     throw InputError(
         name.span,
@@ -194,6 +194,10 @@ std::optional<double> Vocabulary::builtInConstant(const std::string& name) const
 
 bool Vocabulary::isFunction(const std::string& name) {
     return findFunction(name) != nullptr;
+}
+
+bool Vocabulary::isVariable(const std::string& name) const {
+    return std::ranges::binary_search(m_variables, name, naturalLess);
 }
 
 bool Vocabulary::isDefinition(const std::string& name) const {

@@ -21,6 +21,7 @@ public:
     /// The value of pi or e, unless the text has taken the name for itself.
     [[nodiscard]] std::optional<double> builtInConstant(const std::string& name) const;
     [[nodiscard]] static bool isFunction(const std::string& name);
+    [[nodiscard]] bool isVariable(const std::string& name) const;
     [[nodiscard]] bool isDefinition(const std::string& name) const;
     /// Whether the name before a bracket is a factor, and not a function that we do not know.
     [[nodiscard]] bool isFactor(const std::string& name) const;

@@ -148,6 +148,28 @@ TEST(Ampl, ReadsTheDataFileWhereTheModelAsksForIt) {
                     .model->notes.at(0)
                     .message,
                 HasSubstr("Only one data file"));
+    EXPECT_EQ(valueOf("param n; data a.dat; param c; data b.dat; let c := c*n;", "c",
+                      "param n := 2; param c := 3;"),
+              6);
+}
+
+TEST(Ampl, ReadsACourseFileWithItsReports) {
+    EXPECT_EQ(converted("reset; var x in [0, 2]; var y in interval [1, 3]; minimize f: x*y; c: x + "
+                        "y >= 2; let c := 1;"
+                        "solve; if solve_result = 'solved' then display x,\n sum{i in 1..2} i;"
+                        "for {j in 1.._nvars} { if c.slack < 1e-6 then printf '%g', _var[j]; } "
+                        "param lam := c.dual; display lam;"),
+              "minimize x*y\nsubject to\n  c: x + y >= 2\n  0 <= x <= 2\n  1 <= y <= 3\nstart x = "
+              "0, y = 0\n");
+}
+
+TEST(Ampl, NotesThatAResultIsOnlyAStart) {
+    for (const char* use : {"fix x;", "let p := f;", "if x > 0 then let p := 1;"})
+        EXPECT_THAT(readAmpl(joined("param p; var x; var y; minimize f: (x - y)^2; solve; ", use) +
+                             "solve;")
+                        .model->notes.at(0)
+                        .message,
+                    HasSubstr("start for its result"));
 }
 
 TEST(Ampl, RunsCommandsAndPassesOverReports) {
@@ -228,6 +250,13 @@ TEST(Ampl, RefusesByNameAndLine) {
              {"var x; minimize f: x;\noption solver ipopt\ns.t. c: x >= 1;", "needs a ';'"},
              {"var x; minimize f: x;\nsolve\nc: x >= 1;", "needs a ';'"},
              {"var x; minimize f: x;\ndisplay x\nlet x := 1;", "needs a ';'"},
+             {"var x; minimize f: x;\ndisplay x\nc{i in 1..2}: x = i;", "needs a ';'"},
+             {"set S; param n; data; set S := a b\nparam n := 3;", "needs a ';'"},
+             {"set S; data;\nset S := 1..3;", "range cannot stand in data"},
+             {"var y;\nvar x = 2*y, >= 1;", "cannot have bounds"},
+             {"var x;\nminimize f: x - x.lb;", "suffix .lb"},
+             {"var x;\nlet x.lb := 1;", "suffix .lb"},
+             {"var x;\nreset;", "'reset' is not supported"},
              {"var x; var d = 2*x;\nfix d := 1;", "fix cannot change it"},
              {"var x;\nminimize f: sum{(first({if 1}), j) in {(1, 2)}} j*x;", "one number or name"},
              {"var x;\nminimize f: y;", "'y' is not declared"},

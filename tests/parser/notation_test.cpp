@@ -101,7 +101,8 @@ TEST(Notation, ReadsEverySpellingAsTheCleanProblem) {
     for (
         const char* text : {
             "min x^2 - 2y s.t. x + y <= 4, x >= 0, y >= 0",
-            "min x^2 - 2y s.t. x + y <= 4 & x >= 0 && y >= 0",
+            R"(\min_{\left(x, y\right) \in \mathbb{R}^{n - 1}} x^2 - 2y; x + y \le 4; x, y \ge 0)",
+            R"(\begin{alignedat}[t]{2} \min~ & x^2 - 2y \\[2mm] & x + y \le 4 \\[-0.5em] & x, y \ge 0 \end{alignedat})",
             R"(\underset{x, y \in \mathbb{R}}{\min}~x^2 - 2y \\ x + y~\le~4 \\ x \ge 0 \\ y \ge 0)",
             R"(\min_{(x, y) \in R^2} x^2 - 2y; x + y \le 4; x, y \ge 0)",
             "MINIMISE: x^2 - 2y\nSUBJECT TO:\n x + y =< 4; x => 0; y => 0;",
@@ -121,7 +122,8 @@ TEST(Notation, ReadsEverySpellingAsTheCleanProblem) {
 TEST(Notation, ReadsRangesAndEqualitiesInEverySpelling) {
     EXPECT_EQ(canonical("max x; x in [0, 1]; x + y == 2"),
               canonical("maximize x\n 0 <= x <= 1\n x + y = 2"));
-    EXPECT_EQ(canonical("min x; x <= 5 & -y <= 3"), canonical("min x; x <= 5; -y <= 3"));
+    EXPECT_EQ(canonical("param a = 1, b = 2; min x + y; x, y in [a, b]"),
+              canonical("min x + y; 1 <= x <= 2; 1 <= y <= 2"));
     EXPECT_EQ(canonical("min x + y; 0 <= x, y"), canonical("min x + y; 0 <= x; 0 <= y"));
     EXPECT_EQ(canonical("min x\n-x + y <= 1\n-y <= 2"), canonical("min x; -x + y <= 1; -y <= 2"));
     EXPECT_EQ(canonical("min x\nmin(x, y) >= 1"),
@@ -161,11 +163,43 @@ TEST(Notation, NotesWhatItHadToAssume) {
     for (const auto& [text, note] : {std::pair("min x + y; x >= 1 y >= 2", "put a comma after 1"),
                                      {"min x^2\n1. x >= 3\n2. x <= 5", "write '1:'"},
                                      {"min a^2 + d^2 + e^2", "start e = 0"},
-                                     {"min 3e1; e1 >= 1", "the number 30"}})
+                                     {"min 3e1; e1 >= 1", "the number 30"},
+                                     {"min x; x <= 5 & -y <= 3", "before this sign"},
+                                     {"min x; x & y >= 0", "read as a product"},
+                                     {"min x + y; start x = 1; y = 2", "read as a constraint"},
+                                     {"param a = 1 and b = 2; min a*b*x", "read as a constraint"},
+                                     {"let f = x^2; min f(x)", "the product f*x"},
+                                     {"max U(x)", "the product U*x"},
+                                     {"min x; x >= 4 (2.1)", "a label"},
+                                     {"min x; x >= 4 (1a)", "a label"},
+                                     {"min x; (a) x >= 4", "a label"},
+                                     {"min (x - 2)2", "write ^2"},
+                                     {"min x21 + x22; x1 + x2 = 1", "write x1^2"},
+                                     {"min x^2 + xe^x", "x*e^"},
+                                     {"max xyz", "For a product"},
+                                     {"min x1 + x2; x >= 0", "no vectors"},
+                                     {"min x1 + x2; x_i >= 0", "no vectors"},
+                                     {"min c^{T} x", "no vectors"}})
         EXPECT_THAT(read(text).model->notes.at(0).message, HasSubstr(note));
-    for (const std::string_view text :
-         {hs071, std::string_view("min e^x + 1e2 y; 0 <= 2 x <= 4; 2. * y >= 0")})
+    for (
+        const std::string_view text :
+        {hs071, std::string_view("min e^x + 1e2 y; 0 <= 2 x <= 4; 2. * y >= 0"),
+         std::string_view(
+             R"(\min \quad & x(y + 1) + \sin (x) + \frac{x}{y} y \\ \text{s.t.} \quad & 0 \le x & \le 1)"),
+         std::string_view(
+             "min x1_1 + x1_2 + x1 + x2 + x11 + x12; start x11 = 0, x12 = 0\nsubject to x1 = 2")})
         EXPECT_THAT(read(text).model->notes, ::testing::IsEmpty()) << text;
+}
+
+TEST(Notation, DoubtsNothingInThePublicProblemsOrTheExamples) {
+    for (const std::filesystem::path& folder :
+         {sourcePath("resources/examples"), sharedProblems()}) {
+        if (!std::filesystem::exists(folder)) continue;
+        for (const auto& file : std::filesystem::recursive_directory_iterator(folder)) {
+            if (file.path().extension() != ".nlp") continue;
+            EXPECT_THAT(read(fileText(file)).model->notes, ::testing::IsEmpty()) << file;
+        }
+    }
 }
 
 TEST(Notation, NamesThePlaceAndCauseOfEachError) {
@@ -217,6 +251,12 @@ TEST(Notation, NamesThePlaceAndCauseOfEachError) {
              {R"(\underset{x \geq 1}{\min} x^2)", 1, 1, "constraint of its own"},
              {"min x[1 2]", 1, 5, "comma between two indices"},
              {"min x; x ~= 1", 1, 10, "Not equal"},
+             {"min x; 0 <= x & y <= 2", 1, 13, "two constraints"},
+             {R"(min x; 0 \le x \quad y \le 2)", 1, 14, "two constraints"},
+             {R"(\min_{x \in R, n \in \mathbb{Z}} x + n)", 1, 1, "constraint of its own"},
+             {R"(min \begin{pmatrix} x & y \end{pmatrix}^2)", 1, 5, "Vectors and matrices"},
+             {"min ||x||_2", 1, 10, "needs a name before it"},
+             {"min 1_000*x", 1, 6, "needs a name before it"},
              {"min (x + 1\n x >= 0", 1, 5, "never closed"},
              {"min x + 1)", 1, 10, "closes nothing"},
              {"min |x + 1", 1, 5, "never closed"},
