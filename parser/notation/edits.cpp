@@ -1,7 +1,9 @@
 #include "parser/notation/edits.h"
 
+#include "parser/notation/characters.h"
 #include "parser/notation/notation_reader.h"
 #include "parser/notation/statements.h"
+#include "parser/text/encoding.h"
 
 #include <fmt/format.h>
 
@@ -24,6 +26,11 @@ std::string applied(std::string_view text, std::vector<Replacement> replacements
         result.append(text.substr(copied, std::max(replacement.begin, copied) - copied))
             .append(replacement.text);
         copied = std::max(copied, replacement.end);
+        // The old text may have ended in a bracket or a colon, right before a keyword.
+        if (std::size_t next = copied; next < text.size() &&
+                                       isNameLetter(plainCharacter(nextCharacter(text, next))) &&
+                                       !result.empty() && result.back() != '\n')
+            result += ' ';
     }
     return result.append(text.substr(copied));
 }

@@ -172,7 +172,8 @@ private:
         skipSpaces();
         int depth = 0;
         do {
-            if (m_offset == m_text.size()) return;
+            if (m_offset == m_text.size() || peek() == '\n')
+                fail("This LaTeX command's argument is never closed on its line.");
             const char32_t character = advance();
             if (character == '{') ++depth;
             if (character == '}') --depth;

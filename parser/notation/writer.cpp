@@ -67,6 +67,10 @@ std::string notationName(std::string_view name) {
         if (std::exchange(separate, false) && (afterDigit || !isDigit(character))) plain += '_';
         appendCharacter(plain, character);
     }
+    // A constraint may be numbered "2" or "2.1", but "2p1" is no name.
+    if (isDigit(static_cast<unsigned char>(plain[0])) &&
+        plain.find_first_not_of("0123456789") != std::string::npos)
+        plain.insert(0, "c");
     const std::string lower = lowerCase(plain);
     const bool reserved =
         isKeyword(plain) || findFunction(plain) != nullptr || lower == "to" || lower == "that";

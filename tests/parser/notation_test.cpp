@@ -258,6 +258,7 @@ TEST(Notation, NamesThePlaceAndCauseOfEachError) {
              {"min ||x||_2", 1, 10, "needs a name before it"},
              {"min 1_000*x", 1, 6, "needs a name before it"},
              {"min (x + 1\n x >= 0", 1, 5, "never closed"},
+             {"min x \\label{a\n x >= 1", 1, 7, "never closed"},
              {"min x + 1)", 1, 10, "closes nothing"},
              {"min |x + 1", 1, 5, "never closed"},
              {"min x + _{1}", 1, 9, "needs a name before it"},
