@@ -94,8 +94,8 @@ private:
             (before->is(TokenKind::Semicolon) || before->text == "and"))
             --before;
         if (m_endsOfValues.contains(before))
-            m_notes.push_back(
-                {name[0].span, "This is read as a constraint. To go on with the start or param "
+            m_notes.push_back({name[0].span,
+                               "This is read as a constraint. To go on with the start or param "
                                "before it, put a comma between them."});
     }
 
